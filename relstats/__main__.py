@@ -1,0 +1,3 @@
+from relstats.cli.app import main
+
+main()

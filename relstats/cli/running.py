@@ -1,0 +1,66 @@
+"""What every command does around its one function: progress, errors, reports, printing."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+import typer
+
+from relstats.cli.progress import showing_progress
+from relstats.messages import ENGLISH, InputError, Wording, msg
+
+if TYPE_CHECKING:
+    from relstats.data.result import Result
+
+BAD_INPUT = 2
+
+_Answer = TypeVar("_Answer", bound="Result")
+
+
+@contextmanager
+def speaking(lang: str) -> Iterator[Wording]:
+    """Give the wording of a language; bad input ends the run with one message in it."""
+    from relstats.report.language import wording_for
+
+    wording = ENGLISH
+    try:
+        wording = wording_for(lang)
+        yield wording
+    except InputError as error:
+        typer.echo(wording.say(msg("Error: {problem}", problem=error.message)), err=True)
+        raise typer.Exit(BAD_INPUT) from None
+
+
+def run(
+    job: Callable[[], _Answer], outputs: Sequence[Path] | None, as_json: bool, lang: str
+) -> _Answer:
+    """Do the job, write its reports and print it. The job parses its own options."""
+    from relstats.report.files import check_report_path, write_report
+
+    with speaking(lang) as wording:
+        for path in outputs or ():
+            check_report_path(path)
+        with showing_progress(wording):
+            result = job()
+            for path in outputs or ():
+                write_report(result, path, lang=lang)
+        if as_json:
+            _print_json(result.to_dict(wording))
+        else:
+            from relstats.report.terminal import print_summary
+
+            print_summary(result, wording)
+        for path in outputs or ():
+            typer.echo(wording.say(msg("Report written: {path}", path=str(path))), err=True)
+    return result
+
+
+def _print_json(document: object) -> None:
+    # JSON is UTF-8, whatever the console's code page.
+    text = json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1)
+    sys.stdout.flush()
+    sys.stdout.buffer.write(text.encode(errors="backslashreplace") + b"\n")
+    sys.stdout.buffer.flush()

@@ -1,0 +1,1 @@
+"""Systems of components: the model, its files, the solvers and the allocation of redundancy."""

@@ -1,0 +1,18 @@
+"""How large a model may be. Past a limit, the run is refused at once."""
+
+MAX_COMPONENTS = 100_000
+"""Named components and blocks."""
+
+MAX_COPIES = 10**9
+"""Copies in one `n * X`. The exact solver counts them and never lists them."""
+
+MAX_LISTED_ITEMS = 100_000
+"""Items and gates once every copy is listed, as the state graph and the simulation need."""
+
+MAX_NESTING = 60
+"""Brackets inside one expression. Named blocks may nest to any depth."""
+
+MAX_DIAGRAM_NODES = 2**24
+"""Nodes held while one decision diagram is built: about 1 GiB at most."""
+
+MAX_SWEEP_RUNS = 1000

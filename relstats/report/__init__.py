@@ -1,0 +1,1 @@
+"""Result → document → terminal, workbook, web page, Word or PDF."""

@@ -2,17 +2,56 @@
 
 import datetime as dt
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Literal
 
 from relstats.data.estimate import Estimate
 from relstats.laws import Floats
 from relstats.messages import Text
 
-Cell = Text | float | int | dt.date | None
-"""A number stays a number in a workbook. None and NaN are an empty cell."""
-
 Style = Literal["text", "count", "number", "probability", "percent", "date"]
+"""A `percent` is held as a fraction: 0.9 shows as 90%."""
+
+
+@dataclass(frozen=True)
+class Number:
+    """A number with a style of its own, or a `key` by which formulas refer to it.
+
+    `place` is the power of ten of the last digit to show: -2 gives hundredths.
+    """
+
+    value: float | None
+    _: KW_ONLY
+    style: Style | None = None
+    place: int | None = None
+    key: str | None = None
+
+
+@dataclass(frozen=True)
+class Formula(Number):
+    """An Excel formula, in English and without "=", and the value that we computed for it.
+
+    Only a workbook shows the formula. It refers to other cells by key, in square brackets:
+
+    - `[size]`: the number with that key, or this row's cell in the column with that key;
+    - `[n:previous]`, `[n:next]`: the cell above or below in column `n`;
+    - `[n:all]`, `[n:so_far]`, `[n:onward]`: the column, whole, down to this row, or from it;
+    - `[cells.n]`: the whole column `n` of the table with the key `cells`.
+    """
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Input(Number):
+    """A cell of the workbook in which the reader types a number between `low` and `high`."""
+
+    low: float = 0.0
+    high: float | None = None
+
+
+Cell = Text | float | int | Number | dt.date | None
+"""A number stays a number in a workbook. None and NaN are an empty cell."""
 
 
 @dataclass(frozen=True)
@@ -23,7 +62,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: Text
-    role: Literal["conclusion", "plain", "warning", "remark", "formula"] = "plain"
+    role: Literal["conclusion", "plain", "warning", "remark", "formula", "item"] = "plain"
 
 
 @dataclass(frozen=True)
@@ -36,10 +75,13 @@ class Fields:
 
 @dataclass(frozen=True)
 class Figure:
+    """`against` is a required value: rounding never makes a figure meet it, or cross it."""
+
     label: Text
     estimate: Estimate
     unit: Text | None = None
     style: Style = "number"
+    against: float | None = None
 
 
 @dataclass(frozen=True)
@@ -55,14 +97,18 @@ class Column:
     header: Text
     style: Style = "number"
     unit: Text | None = None
+    key: str | None = None
 
 
 @dataclass(frozen=True)
 class Table:
+    """Pages show the ends of a long table and say so; a workbook holds all of it."""
+
     columns: Sequence[Column]
     rows: Sequence[Sequence[Cell]]
     title: Text | None = None
     stressed_rows: Sequence[int] = ()
+    key: str | None = None
 
 
 @dataclass(frozen=True)
@@ -75,11 +121,16 @@ class Axis:
     low: float | None = None
     high: float | None = None
     ticks: Sequence[tuple[float, Text]] = ()
+    whole_numbers: bool = False
 
 
 @dataclass(frozen=True)
 class Series:
-    """One thing drawn. `bars` has one more x than y: the edges. `band` runs from y to `y_upper`."""
+    """One thing drawn. An empty label keeps it out of the legend.
+
+    `bars` has one more x than y: the edges. `band` runs from y to `y_upper`. `steps` holds each y
+    until the next x.
+    """
 
     label: Text
     x: Floats | Sequence[float]
@@ -113,9 +164,11 @@ class Ranking:
 
 @dataclass(frozen=True)
 class Node:
+    """`and` and `or` are the gate symbols, with room for a label as short as "2/3"."""
+
     key: str
     label: Text
-    shape: Literal["box", "circle", "gate", "point"] = "box"
+    shape: Literal["box", "circle", "gate", "and", "or", "point"] = "box"
     shaded: bool = False
 
 
@@ -155,12 +208,17 @@ class Section:
     title: Text
     blocks: Sequence[Block]
     appendix: bool = False
+    workbook_only: bool = False
 
 
 @dataclass(frozen=True)
 class Document:
-    """The first section opens with the conclusion."""
+    """The first section opens with the conclusion.
+
+    Every page ends with `footer`, or else the title, and "Page n of m".
+    """
 
     title: Text
     sections: Sequence[Section]
     subtitle: Text | None = None
+    footer: Text | None = None

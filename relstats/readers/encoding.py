@@ -1,0 +1,144 @@
+"""Which encoding a text file is in: its mark, then UTF-8, then the one that gives real words."""
+
+import codecs
+import os
+import re
+from dataclasses import dataclass
+
+from relstats.messages import InputError, Place, msg
+from relstats.readers.files import FilePath, read_bytes
+from relstats.readers.vocabulary import count_known_words
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# koi8-u has the letters of koi8-r in the same places, and the Ukrainian ones besides.
+_CODE_PAGES = ("cp1251", "cp1252", "cp866", "koi8-u", "mac-cyrillic")
+_SAMPLE_BYTES = 20_000
+_BLOCK_BYTES = 2**22
+
+_FOREIGN_RUN = re.compile(r"[A-Za-z]*[^\x00-\x7f](?:[A-Za-z]|[^\x00-\x7f])*")
+_USUAL_SIGNS = re.compile("[\xa0№–—«»°±×·…’“”€£µ²³§]")
+_CYRILLIC_WORD = re.compile("[А-ЯЁІЇЄҐ]?[а-яёіїєґ]+|[А-ЯЁІЇЄҐ]+")
+_WESTERN_WORD = re.compile("[A-ZÀ-Þ]?[a-zß-ÿ]+|[A-ZÀ-Þ]+")
+_COMMON_LETTERS = frozenset("оеаинтсрвлі")
+
+
+@dataclass(frozen=True)
+class Encoding:
+    name: str
+    is_guess: bool = False
+
+
+def read_text(path: FilePath, encoding: str | None = None, limit: int | None = None) -> str:
+    content = read_bytes(path, limit)
+    return content.decode(find_encoding(content, encoding, Place(os.fspath(path))).name)
+
+
+def find_encoding(content: bytes, stated: str | None, place: Place) -> Encoding:
+    """An encoding in which the whole of `content` is valid."""
+    marked = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    certain = marked or (_known(stated) if stated else _unmarked_utf16(content))
+    if certain:
+        _require_valid(content, certain, place)
+        return Encoding(certain)
+    if b"\0" in content[:_SAMPLE_BYTES].rstrip(b"\0"):
+        raise InputError(
+            msg("this is neither text nor a workbook. Save the table as .xlsx or .csv."), place
+        )
+    if _first_fault(content, "utf-8") is None:
+        return Encoding("utf-8")
+    sample = _foreign_sample(content)
+    if len(re.findall("[а-яА-Я]{3}", sample.decode("utf-8", "replace"))) > 3:
+        # Damaged UTF-8: a code page would turn every word of it into nonsense.
+        _require_valid(content, "utf-8", place)
+    return Encoding(_likeliest_code_page(content, sample, place), is_guess=True)
+
+
+def _known(name: str) -> str:
+    try:
+        b"ab  ".decode(name, "ignore")
+    except LookupError:
+        raise InputError(
+            msg(
+                "The encoding “{name}” is not known. Try utf-8, utf-16, cp1251, cp866, koi8-r or "
+                "cp1252.",
+                name=name,
+            )
+        ) from None
+    return name
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    head = content[:_SAMPLE_BYTES]
+    for name, high in (("utf-16-le", head[1::2]), ("utf-16-be", head[0::2])):
+        # The high byte is 0 for Latin letters and digits, and 4 for Cyrillic.
+        if high.count(0) and high.count(0) + high.count(4) > 0.9 * len(high) and any(head):
+            return name
+    return None
+
+
+def _first_fault(content: bytes, name: str) -> int | None:
+    decoder = codecs.getincrementaldecoder(name)()
+    for start in range(0, len(content), _BLOCK_BYTES):
+        end = start + _BLOCK_BYTES
+        try:
+            decoder.decode(content[start:end], final=end >= len(content))
+        except UnicodeError as error:
+            return start + int(getattr(error, "start", 0))
+    return None
+
+
+def _require_valid(content: bytes, name: str, place: Place) -> None:
+    fault = _first_fault(content, name)
+    if fault is not None:
+        raise InputError(
+            msg(
+                "the text is not valid {encoding}. Name its encoding with --encoding, or save the "
+                "file again as UTF-8.",
+                encoding=name.removesuffix("-sig"),
+            ),
+            Place(place.file, line=content.count(b"\n", 0, fault) + 1),
+        )
+
+
+def _foreign_sample(content: bytes) -> bytes:
+    first = re.search(rb"[\x80-\xff]", content)
+    start = max(first.start() - 100, 0) if first else 0
+    return content[start : start + _SAMPLE_BYTES]
+
+
+def _likeliest_code_page(content: bytes, sample: bytes, place: Place) -> str:
+    valid = [name for name in _CODE_PAGES if _first_fault(content, name) is None]
+    scores = {name: _plausibility(sample.decode(name)) for name in valid}
+    best = max(scores, key=scores.__getitem__)
+    if scores[best] > 0:
+        return best
+    import charset_normalizer
+
+    match = charset_normalizer.from_bytes(sample).best()
+    name = match.encoding if match else best
+    _require_valid(content, name, place)
+    return name
+
+
+def _plausibility(text: str) -> float:
+    """High where the letters beyond ASCII form words, and higher where we know the words."""
+    runs = _FOREIGN_RUN.findall(text)
+    score = 0.0
+    for run in runs:
+        score += 0.3 * len(_USUAL_SIGNS.findall(run))
+        for word in _USUAL_SIGNS.sub(" ", run).split():
+            foreign = sum(not letter.isascii() for letter in word)
+            if _CYRILLIC_WORD.fullmatch(word):
+                common = sum(letter in _COMMON_LETTERS for letter in word.lower())
+                score += (0.2 * foreign + common) * (0.8 if word.isupper() else 1)
+            elif _WESTERN_WORD.fullmatch(word) and foreign <= len(word) / 2:
+                score += foreign
+            else:
+                score -= foreign
+    return score + 10 * count_known_words(" ".join(runs))

@@ -15,4 +15,13 @@ MAX_NESTING = 60
 MAX_DIAGRAM_NODES = 2**24
 """Nodes held while one decision diagram is built: about 1 GiB at most."""
 
+MAX_DIAGRAM_VARIABLES = 20_000
+"""Items that shared components tie into one decision diagram."""
+
+MAX_NETWORK_STATES = 2**23
+"""Partial states while the diagram of one network is built."""
+
+MAX_FRONTIER = 64
+"""Nodes of a network that are open at once while it is swept: the bits of a word."""
+
 MAX_SWEEP_RUNS = 1000

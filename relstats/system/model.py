@@ -23,7 +23,8 @@ class Component:
     """Has a `life`, or a fixed `chance`: (works, has failed), each with its own digits.
 
     Correction factors are already in `life`. A Galileo event may have both: it has failed from
-    the start by `chance`, and otherwise lives by `life`.
+    the start by `chance`, and otherwise lives by `life`. A house event is a setting of the tree,
+    true or false by its `chance`, and no part of any cut set.
     """
 
     name: str
@@ -35,6 +36,7 @@ class Component:
     factor: float = 1.0
     label: str | None = None
     max_units: int | None = None
+    is_house_event: bool = False
 
 
 @dataclass(frozen=True)

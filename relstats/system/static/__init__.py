@@ -1,0 +1,1 @@
+"""Exact figures of systems whose components do not affect one another."""

@@ -32,6 +32,7 @@ class _Node:
     height: int = 0
     children: Mapping[Key, tuple[int, "_Node"]] = field(default_factory=dict)
     """For each key or index, the line of the key and the node of its value."""
+    typed: str | None = None
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,15 @@ class YamlDocument:
 
     def value_place(self, *path: Key) -> Place:
         return Place(self.file, line=self._find(path)[1].line)
+
+    def typed_text(self, *path: Key) -> str | None:
+        """A scalar as it was typed: "1.10" for the number 1.1. None for anything else."""
+        node = self._root
+        for key in path:
+            if key not in node.children:
+                return None
+            node = node.children[key][1]
+        return node.typed
 
     def _find(self, path: tuple[Key, ...]) -> tuple[int, _Node]:
         found = (self._root.line, self._root)
@@ -110,7 +120,7 @@ class _Builder:
             raise self._error(problem, line)
         if isinstance(event, events.ScalarEvent):
             is_text = event.style or event.tag in ("!", _TEXT_TAG)
-            return _Node(event.value if is_text else _scalar(event.value), line)
+            return _Node(event.value if is_text else _scalar(event.value), line, typed=event.value)
         value: Any
         if isinstance(event, events.MappingStartEvent):
             children = self._entries(depth)

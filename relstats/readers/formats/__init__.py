@@ -1,0 +1,1 @@
+"""Stage one of reading: each kind of file becomes sheets of cells."""

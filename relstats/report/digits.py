@@ -13,6 +13,7 @@ from relstats.report.document import Cell, Number, Style
 from relstats.report.language import Numeral
 
 _USUAL_DIGITS = 4
+_EXACT_DIGITS = 10
 _MOST_DIGITS = 15
 _PLAIN_FROM = 1e-4
 _PLAIN_BELOW = 1e10
@@ -141,7 +142,7 @@ def _as_number(cell: Cell, style: Style) -> Number | None:
 
 
 def _in_column(value: float, style: Style, common: int, is_minute: bool) -> Rounding:
-    if value == 0 or math.isinf(value) or style in ("text", "date"):
+    if value == 0 or math.isinf(value) or style in ("text", "date", "exact"):
         return _rounding(value, style, None)
     if is_minute:
         return Rounding(value, _magnitude(value) - 2, scientific=True)
@@ -162,7 +163,8 @@ def _rounding(value: float, style: Style, place: int | None) -> Rounding:
     rounded = round(value, -place)
     if 0.9 < value < 1 and value != rounded and (is_share or rounded == 1):
         # The shortfall from 1 is what the reader wants to know.
-        place = max(min(place, _magnitude(1 - value) - 1), -16)
+        first = _magnitude(1 - value)
+        place = max(min(place, first if value == round(value, -first) else first - 1), -16)
     shown = abs(value) * (100 if percent else 1)
     return Rounding(value, place, percent, not _PLAIN_FROM <= shown < _PLAIN_BELOW)
 
@@ -173,6 +175,10 @@ def _own_place(value: float, style: Style) -> int:
 
 def _common_place(values: Sequence[float], style: Style) -> int:
     """Four digits of the middle value, or the few digits in which all of them were typed."""
+    if style == "exact":
+        last = min(_magnitude(values[0]) - _EXACT_DIGITS + 1, 0)
+        given = round(values[0], -last)
+        return next(place for place in range(0, last - 1, -1) if round(given, -place) == given)
     whole = -2 if style == "percent" else 0
     digits = 3 if style == "percent" else _USUAL_DIGITS
     place = min(_magnitude(median_low(map(abs, values))) - digits + 1, whole)

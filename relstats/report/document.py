@@ -9,8 +9,8 @@ from relstats.data.estimate import Estimate
 from relstats.laws import Floats
 from relstats.messages import Text
 
-Style = Literal["text", "count", "number", "probability", "percent", "date"]
-"""A `percent` is held as a fraction: 0.9 shows as 90%."""
+Style = Literal["text", "count", "number", "exact", "probability", "percent", "date"]
+"""A `percent` is held as a fraction: 0.9 shows as 90%. An `exact` number is not rounded."""
 
 
 @dataclass(frozen=True)

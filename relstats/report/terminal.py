@@ -97,6 +97,7 @@ class _Screen:
             block = figures_table(block, with_methods=False)
         if not isinstance(block, Table | Fields) or not block.rows:
             return []
+        body: list[RenderableType]
         body = self.table(block) if isinstance(block, Table) else [self.fields(block)]
         return [self.styled(block.title, "bold"), *body] if block.title else body
 

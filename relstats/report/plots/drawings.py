@@ -112,7 +112,9 @@ def _layout(drawing: Drawing, language: Language, downward: bool) -> Layout:
         ],
         downward,
     )
-    placement = (graphviz_placement if find_spec("pygraphviz") else layered_placement)(sketch)
+    placement, is_tangled = layered_placement(sketch)
+    if is_tangled and find_spec("pygraphviz"):
+        placement = graphviz_placement(sketch)
     if not all(edge.arrow for edge in drawing.edges):
         placement = squared(sketch, placement)
     extents = list(zip(placement.centres, sketch.sizes, strict=True))

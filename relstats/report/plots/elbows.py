@@ -7,6 +7,7 @@ from relstats.report.plots.placement import RANK_GAP, Link, Placement, Point, Ro
 
 _Box = tuple[float, float, float, float]
 _JUNCTION = 8.0
+_JOG = 5.0
 
 
 def squared(sketch: Sketch, placement: Placement) -> Placement:
@@ -51,6 +52,11 @@ def _elbows(link: Link, sketch: Sketch, centres: Sequence[Point]) -> Iterator[li
     end = target[flow] - sketch.sizes[link.target][flow] / 2
     if end <= start or link.label_size:
         return
+    offset = abs(source[1 - flow] - target[1 - flow])
+    for steady, wide in ((source, link.target), (target, link.source)):
+        # A straight line a little off a node's middle is better than a small jog.
+        if offset < min(sketch.sizes[wide][1 - flow] / 4, _JOG):
+            yield [point(start, steady[1 - flow]), point(end, steady[1 - flow])]
     room = min(RANK_GAP, end - start) / 2
     fans_out = sum(other.source == link.source for other in sketch.links) > 1
     early = source[flow] if _is_junction(link.source, sketch) else start + room

@@ -1,4 +1,4 @@
-"""A layered layout, for when Graphviz is not installed.
+"""A layered layout: symmetric for small drawings, and the only one without Graphviz.
 
 Nodes take the even layers. Every edge passes through a waypoint in each layer between its ends,
 so that it has a lane of its own and its label has room.
@@ -18,12 +18,15 @@ from relstats.report.plots.placement import (
     Route,
     Size,
     Sketch,
+    flow_order,
 )
 
 _SWEEPS = 8
 
 
-def layered_placement(sketch: Sketch) -> Placement:
+def layered_placement(sketch: Sketch) -> tuple[Placement, bool]:
+    """The placement, and whether any of its edges cross."""
+
     def turned(pair: Point) -> Point:
         """Between (x, y) and (along the flow, across it)."""
         return (pair[1], pair[0]) if sketch.downward else pair
@@ -48,49 +51,25 @@ def layered_placement(sketch: Sketch) -> Placement:
             stops[end] = _exit(centres[node], sizes[node], sketch.is_round[node], stops[neighbour])
         points = [turned(point) for point in _curve(stops)]
         routes.append(Route(points, label_at=turned(stops[1]) if link.label_size else None))
-    return Placement([turned(centre) for centre in centres[: len(sketch.sizes)]], routes)
+    placement = Placement([turned(centre) for centre in centres[: len(sketch.sizes)]], routes)
+    steps = [sorted((centres[a], centres[b])) for chain in chains for a, b in pairwise(chain)]
+    # In this order, the far ends of the steps from one layer rise unless two steps cross.
+    is_tangled = any(
+        first[0][0] == second[0][0] and first[1][1] > second[1][1]
+        for first, second in pairwise(sorted(steps))
+    )
+    return placement, is_tangled
 
 
 def _ranks(sketch: Sketch) -> list[int]:
-    """The longest path to each node, once the edges that close cycles are set aside."""
-    onward = defaultdict(list)
-    for link in sketch.links:
-        onward[link.source].append(link.target)
-    finished: list[int] = []
-    depth: dict[int, int] = {}
-
-    def visit(node: int) -> None:
-        depth[node] = 0
-        for target in onward[node]:
-            if target not in depth:
-                visit(target)
-        finished.append(node)
-
-    for node in range(len(sketch.sizes)):
-        if node not in depth:
-            visit(node)
-    order = {node: position for position, node in enumerate(reversed(finished))}
-    has_cycles = any(order[link.target] < order[link.source] for link in sketch.links)
-    if has_cycles:
-        # In a state graph, the number of steps from the start is the natural order.
-        order = {node: position for position, node in enumerate(_breadth_first(sketch))}
-    pairs = [sorted((link.source, link.target), key=order.__getitem__) for link in sketch.links]
-    for first, second in sorted(pairs, key=lambda pair: order[pair[0]]):
+    """The longest path to each node, with every edge taken in the direction of the flow."""
+    order = flow_order(sketch)
+    ranks = [0] * len(sketch.sizes)
+    pairs = [sorted((link.source, link.target), key=order.index) for link in sketch.links]
+    for first, second in sorted(pairs, key=lambda pair: order.index(pair[0])):
         if first != second:
-            depth[second] = max(depth[second], depth[first] + 1)
-    return [depth[node] for node in range(len(sketch.sizes))]
-
-
-def _breadth_first(sketch: Sketch) -> list[int]:
-    reached: list[int] = []
-    for root in range(len(sketch.sizes)):
-        waiting = [root]
-        while waiting:
-            node = waiting.pop(0)
-            if node not in reached:
-                reached.append(node)
-                waiting += [link.target for link in sketch.links if link.source == node]
-    return reached
+            ranks[second] = max(ranks[second], ranks[first] + 1)
+    return ranks
 
 
 def _along(layer: Sequence[int], sizes: Sequence[Size]) -> list[float]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
 
 Point = tuple[float, float]
 Size = tuple[float, float]
@@ -42,6 +43,24 @@ class Placement:
     routes: Sequence[Route]
 
 
+def flow_order(sketch: Sketch) -> list[int]:
+    """The nodes from first to last. With cycles, the fewer steps from the start the earlier."""
+    nodes = range(len(sketch.sizes))
+    before = {node: [link.source for link in sketch.links if link.target == node] for node in nodes}
+    try:
+        return list(TopologicalSorter(before).static_order())
+    except CycleError:
+        reached: list[int] = []
+        for root in nodes:
+            waiting = [root]
+            while waiting:
+                node = waiting.pop(0)
+                if node not in reached:
+                    reached.append(node)
+                    waiting += [link.target for link in sketch.links if link.source == node]
+        return reached
+
+
 def graphviz_placement(sketch: Sketch) -> Placement:
     import pygraphviz
 
@@ -55,16 +74,21 @@ def graphviz_placement(sketch: Sketch) -> Placement:
     for number, (width, height) in enumerate(sketch.sizes):
         shape = "ellipse" if sketch.is_round[number] else "box"
         graph.add_node(
-            number, shape=shape, label=" ", fixedsize="shape", width=width / 72, height=height / 72
+            number, shape=shape, label="", fixedsize="true", width=width / 72, height=height / 72
         )
+    # Left to break cycles itself, dot would string a symmetric state graph out in a line.
+    order = flow_order(sketch)
+    ends = [sorted((link.source, link.target), key=order.index) for link in sketch.links]
     for number, link in enumerate(sketch.links):
         label: Mapping[str, str] = {"label": _blank(link.label_size)} if link.label_size else {}
-        graph.add_edge(link.source, link.target, str(number), dir="none", **label)
+        graph.add_edge(*ends[number], str(number), dir="none", **label)
     graph.layout("dot")
     routes = []
     for number, link in enumerate(sketch.links):
-        found = graph.get_edge(link.source, link.target, str(number)).attr
+        found = graph.get_edge(*ends[number], str(number)).attr
         points = [_point(text) for text in found["pos"].split()]
+        if ends[number][0] != link.source:
+            points.reverse()
         routes.append(Route(points, label_at=_point(found["lp"]) if link.label_size else None))
     centres = [_point(graph.get_node(number).attr["pos"]) for number in range(len(sketch.sizes))]
     return Placement(centres, routes)

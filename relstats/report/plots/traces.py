@@ -20,6 +20,8 @@ DASH_PATTERNS = 6
 MARKER_SHAPES = 5
 _MOST_POINTS = 1500
 _MOST_BARS = 20
+_WIDEST_RATIO = 1e24
+_AS_GOOD_AS_INFINITE = 1e100
 _TICKS_THAT_FIT = 17
 
 
@@ -75,6 +77,8 @@ def limits(axis: Axis, values: Sequence[Floats]) -> tuple[float, float]:
     least, most = (float(shown.min()), float(shown.max())) if shown.size else (1.0, 1.0)
     low = axis.low if axis.low is not None and (axis.low > 0 or not axis.log) else least
     high = axis.high if axis.high is not None and math.isfinite(axis.high) else most
+    if axis.log and low == least:
+        low = max(low, high / _WIDEST_RATIO)
     if high - low > 1e-13 * abs(high):
         return low, high
     if axis.log:
@@ -138,7 +142,7 @@ def _usable(series: Series, chart: Chart) -> tuple[Floats, Floats, Floats]:
         low, high = chart.y.low, chart.y.high
         if low is not None or high is not None:
             y, y_upper = np.clip(y, low, high), np.clip(y_upper, low, high)
-    is_usable = np.isfinite(x) & np.isfinite(y) & np.isfinite(y_upper)
+    is_usable = (np.abs([x, y, y_upper]) < _AS_GOOD_AS_INFINITE).all(axis=0)
     is_usable &= (x > 0) | (not chart.x.log)
     is_usable &= (y > 0) | (not chart.y.log)
     kept = np.flatnonzero(is_usable)

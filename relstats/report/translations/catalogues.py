@@ -9,7 +9,7 @@ from babel.messages.pofile import read_po
 FOLDER = Path(__file__).parent
 TRANSLATED = ("ru", "uk")
 
-AREAS: Mapping[str, tuple[str, ...]] = {
+AREAS: dict[str, tuple[str, ...]] = {
     "core": ("",),
     "report": ("report/",),
     "life": ("life/",),

@@ -140,6 +140,9 @@ def _add_picture(word: WordDocument, picture: Illustration) -> None:
 
 
 def _add_table(word: WordDocument, grid: Grid) -> None:
+    if grid.kind == "signatures":
+        # Signatures alone on a page vouch for nothing.
+        word.paragraphs[-1].paragraph_format.keep_with_next = True
     if grid.caption:
         word.add_paragraph(grid.caption, "Table Title")
     lines = [grid.headers, *grid.rows] if grid.headers else list(grid.rows)

@@ -14,7 +14,7 @@
 #set page(paper: "a4", margin: (x: 20mm, top: 18mm, bottom: 22mm), footer: context {
   set text(size: 8.5pt, fill: grey)
   grid(
-    columns: (1fr, auto), column-gutter: 2em, inset: (top: 4pt), stroke: (top: hairline),
+    columns: (1fr, 9em), align: (left, right), inset: (top: 4pt), stroke: (top: hairline),
     report.footer + " · " + report.maker,
     report.page_label
       .replace("{page}", str(counter(page).get().first()))
@@ -92,5 +92,10 @@
 
 #for chapter in report.chapters {
   heading(level: 1, chapter.title)
-  for item in chapter.items { shown(item) }
+  for (item, next) in chapter.items.zip(chapter.items.slice(1) + (none,)) {
+    // Signatures alone on a page vouch for nothing.
+    if next != none and next.kind == "signatures" { block(sticky: true, shown(item)) } else {
+      shown(item)
+    }
+  }
 }

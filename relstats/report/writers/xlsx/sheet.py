@@ -56,6 +56,8 @@ _ANY_VALUE = {
     "probability": "[>0.9999]0.000000000000;[<0.001]0.00E+00;0.00000",
     "number": "[>=1000]#,##0;[>=0.1]0.000;0.00E+00",
 }
+# Not the default height, which a spreadsheet may refit and so move a chart across a page break.
+_PLOT_ROW = 16.5
 _TALLEST_ROW = 409.0
 _WIDEST_UPRIGHT = 135.0
 _TALLEST_FROZEN = 170.0
@@ -142,7 +144,7 @@ class SheetWriter:
         split = next((at for at in range(1, last) if sum(self.widths[:at]) >= wanted), last)
         for number, (label, value) in enumerate(fields.rows):
             height = self._span(0, split - 1, self.say(label), {**_RULED, "font_color": _GREY})
-            look = {**_RULED, "align": "left"}
+            look: Look = {**_RULED, "align": "left"}
             if isinstance(value, Text) or value is None:
                 look = {**look, **_FOR_PEN} if value is None else look
                 height = max(height, self._span(split, last, self.say(value or ""), look))
@@ -206,6 +208,7 @@ class SheetWriter:
 
     def _signatures(self, signatures: Signatures) -> None:
         count = len(self.widths)
+        self.unbroken.update((self.row - 2, self.row - 1))
         starts = [0]
         for remaining, share in ((3, 0.25), (2, 0.52), (1, 0.76)):
             later = range(starts[-1] + 1, count - remaining + 1)
@@ -242,9 +245,9 @@ class SheetWriter:
             chart.set_size({"width": width, "height": height})
             self.sheet.insert_chart(self.row, 0, chart, options)
             points = 0.75 * height
-        for _ in range(int(points / LINE_POINTS)):
-            self._end_row(LINE_POINTS, keep_with_next=True)
-        self._end_row(LINE_POINTS)
+        for _ in range(int(points / _PLOT_ROW)):
+            self._end_row(_PLOT_ROW, keep_with_next=True)
+        self._end_row(_PLOT_ROW)
 
     def _set_up_view_and_pages(self) -> None:
         sheet = self.sheet

@@ -5,7 +5,7 @@ So `series` and `or` are one gate, and so are `parallel` and `and`. Nodes compar
 because each `n * X` that is written makes copies of its own.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
@@ -107,6 +107,37 @@ def reached_from(
             seen.add(current.name)
             pending.append(blocks[current.name])
         pending.extend(reversed(parts_of(current)))
+
+
+def names_outside_copies(tops: Iterable[Expression], blocks: Mapping[str, Expression]) -> set[str]:
+    names: set[str] = set()
+    pending = list(tops)
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Name) and node.name not in names:
+            names.add(node.name)
+            pending += [blocks[node.name]] if node.name in blocks else []
+        pending += [part for part in parts_of(node) if not isinstance(part, Copies)]
+    return names
+
+
+def negated_names(top: Expression, blocks: Mapping[str, Expression]) -> set[str]:
+    """The names whose failure can bring the whole back to work: those under `not` or `xor`."""
+    seen: set[tuple[str, bool]] = set()
+    visited: set[tuple[Expression | Copies, bool]] = set()
+    pending: list[tuple[Expression | Copies, bool]] = [(top, False)]
+    while pending:
+        node, is_negated = state = pending.pop()
+        if state in visited:
+            continue
+        visited.add(state)
+        word = node.word if isinstance(node, Gate) else None
+        senses = (False, True) if word == "xor" else (is_negated != (word == "not"),)
+        pending += [(part, sense) for part in parts_of(node) for sense in senses]
+        if isinstance(node, Name):
+            seen.add((node.name, is_negated))
+            pending += [(blocks[node.name], is_negated)] if node.name in blocks else []
+    return {name for name, is_negated in seen if is_negated and name not in blocks}
 
 
 def blocks_in_order(blocks: Mapping[str, Expression], places: Mapping[str, Place]) -> list[str]:

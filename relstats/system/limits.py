@@ -1,5 +1,12 @@
 """How large a model may be. Past a limit, the run is refused at once."""
 
+from relstats.messages import InputError
+
+
+class TooLargeError(InputError):
+    """The model is sound, but too large for the method."""
+
+
 MAX_COMPONENTS = 100_000
 """Named components and blocks."""
 
@@ -25,3 +32,9 @@ MAX_FRONTIER = 64
 """Nodes of a network that are open at once while it is swept: the bits of a word."""
 
 MAX_SWEEP_RUNS = 1000
+
+MAX_UNITS = 1000
+"""Units in parallel that an allocation may give one component."""
+
+MAX_DESIGNS = 2_000_000
+"""Partial designs that an allocation holds at once."""

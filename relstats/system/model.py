@@ -11,7 +11,7 @@ from relstats.system.expression import Expression, Gate, reached_from
 from relstats.system.validation import validate
 
 if TYPE_CHECKING:
-    from relstats.system.building import Recipe
+    from relstats.system.description.recipe import Recipe
     from relstats.system.fitted import FittedLaw
 
 ORDERED_WORDS = frozenset({"standby", "spare", "pand"})
@@ -109,6 +109,9 @@ class Model:
     places: Mapping[str, Place] = field(default_factory=dict, repr=False)
     fits: "tuple[FittedLaw, ...]" = field(default=(), repr=False)
     recipe: "Recipe | None" = field(default=None, repr=False)
+    has_ranges: bool = False
+    rated: frozenset[str] = frozenset()
+    """The components whose rates some formula uses."""
 
     def __post_init__(self) -> None:
         validate(self)

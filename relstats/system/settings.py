@@ -13,7 +13,10 @@ SolveMethod = Literal["auto", "exact", "markov", "simulation"]
 
 @dataclass(frozen=True)
 class Settings:
-    """A `tolerance` of None leaves each solver its own default."""
+    """A `tolerance` of None leaves each solver its own default.
+
+    `target` is a system reliability, for which the elements' own is to be found.
+    """
 
     times: tuple[float, ...] = ()
     method: SolveMethod = "auto"
@@ -21,6 +24,7 @@ class Settings:
     tolerance: float | None = None
     confidence: Confidence = field(default_factory=Confidence)
     seed: int = DEFAULT_SEED
+    target: float | None = None
 
     def __post_init__(self) -> None:
         if self.method not in get_args(SolveMethod):
@@ -42,3 +46,5 @@ class Settings:
             )
         if self.tolerance is not None:
             require_share(self.tolerance, msg("The tolerance"))
+        if self.target is not None:
+            require_share(self.target, msg("The target"))

@@ -1,8 +1,8 @@
 """The figures that a solver gives for one model. None marks a figure that does not apply."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Protocol
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Protocol, TypeVar, cast
 
 from relstats.data.estimate import Estimate
 from relstats.laws import Floats
@@ -49,6 +49,19 @@ class Curves:
     upper: Floats | None = None
 
 
+@dataclass(frozen=True)
+class DataLimit:
+    """What the pessimistic bound on a figure would be if one fitted law were known exactly."""
+
+    name: str
+    role: str
+    failures: int
+    figure: str
+    time: float | None
+    bound: float
+    bound_if_known: float
+
+
 class Details(Protocol):
     """What only one solver knows."""
 
@@ -70,3 +83,32 @@ class Solution:
     curves: Curves | None = None
     notes: tuple[Note, ...] = ()
     details: Details | None = None
+    data_limits: tuple[DataLimit, ...] = ()
+
+
+Key = tuple[str | int, ...]
+"""Where a figure stands in a solution: ("mttf",), ("points", 0, "causes", "leak")."""
+
+_Part = TypeVar("_Part")
+
+
+def figures_of(solution: Solution) -> dict[Key, Estimate]:
+    found: dict[Key, Estimate] = {}
+    with_figures(solution, found.setdefault)
+    return found
+
+
+def with_figures(part: _Part, change: Callable[[Key, Estimate], Estimate], key: Key = ()) -> _Part:
+    """A solution, or a part of one, with each of its estimates passed through `change`."""
+    changed: Any = part
+    if isinstance(part, Estimate):
+        changed = change(key, part)
+    elif isinstance(part, Solution | Point | Steady):
+        names = [one.name for one in fields(part)]
+        inner = {name: with_figures(getattr(part, name), change, (*key, name)) for name in names}
+        changed = replace(part, **inner)
+    elif isinstance(part, Mapping):
+        changed = {name: with_figures(item, change, (*key, name)) for name, item in part.items()}
+    elif isinstance(part, tuple):
+        changed = tuple(with_figures(item, change, (*key, i)) for i, item in enumerate(part))
+    return cast(_Part, changed)

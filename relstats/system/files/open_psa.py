@@ -241,7 +241,9 @@ def _house_event(name: str, constant: _Element | None) -> Component:
     if constant and value not in ("true", "false"):
         problem = msg("A constant is “true” or “false”, but this is “{text}”.", text=value)
         raise InputError(problem, constant.place)
-    return Component(name, chance=(0.0, 1.0) if value == "true" else (1.0, 0.0), is_house_event=True)
+    return Component(
+        name, chance=(0.0, 1.0) if value == "true" else (1.0, 0.0), is_house_event=True
+    )
 
 
 def _number(element: _Element, attribute: str = "value") -> float:
@@ -261,7 +263,9 @@ def _number(element: _Element, attribute: str = "value") -> float:
 def _count(element: _Element, attribute: str) -> int:
     value = _number(element, attribute)
     if not value.is_integer():
-        problem = msg("A count must be a whole number, not negative, but is {value:6}.", value=value)
+        problem = msg(
+            "A count must be a whole number, not negative, but is {value:6}.", value=value
+        )
         raise InputError(problem, element.place)
     return int(value)
 

@@ -6,8 +6,8 @@ from operator import and_, or_, xor
 from typing import Any
 
 from relstats.data.progress import report_progress
-from relstats.messages import InputError, msg
-from relstats.system.limits import MAX_DIAGRAM_NODES, MAX_DIAGRAM_VARIABLES
+from relstats.messages import msg
+from relstats.system.limits import MAX_DIAGRAM_NODES, MAX_DIAGRAM_VARIABLES, TooLargeError
 from relstats.system.static.diagram import Diagram
 from relstats.system.static.frontier import network_diagram
 from relstats.system.static.logic import TRUE, Logic, Node
@@ -24,7 +24,7 @@ def compile_module(logic: Logic, top: int, ends: Collection[int]) -> tuple[Diagr
     region = Region(logic, top, ends)
     variables = logic.width(region.leaves)
     if variables > MAX_DIAGRAM_VARIABLES:
-        raise InputError(
+        raise TooLargeError(
             msg(
                 "One part of the structure ties {count} items together, and the limit is {limit}. "
                 "Put the items that always act together into blocks of their own.",
@@ -40,7 +40,7 @@ def compile_module(logic: Logic, top: int, ends: Collection[int]) -> tuple[Diagr
             "than {limit} nodes. Solve its main branches apart, or use --method simulation.",
             limit=MAX_DIAGRAM_NODES,
         )
-        raise InputError(problem) from None
+        raise TooLargeError(problem) from None
 
 
 def _race(region: Region, variables: int) -> tuple[Diagram, list[int]]:

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from relstats.messages import InputError, msg
+from relstats.messages import msg
 from relstats.system.expression import SINK, SOURCE
-from relstats.system.limits import MAX_FRONTIER, MAX_NETWORK_STATES
+from relstats.system.limits import MAX_FRONTIER, MAX_NETWORK_STATES, TooLargeError
 from relstats.system.static.diagram import FAILED, WORKS, Diagram, Ints
 from relstats.system.static.logic import Ends
 
@@ -56,8 +56,8 @@ def link_order(links: Sequence[Ends]) -> list[int]:
     return min((_sweep(links, start) for start in (SOURCE, SINK)), key=lambda o: _cost(links, o))
 
 
-def _too_dense() -> InputError:
-    return InputError(
+def _too_dense() -> TooLargeError:
+    return TooLargeError(
         msg(
             "The network is too densely connected to be solved exactly: the limit is {limit} "
             "partial states. Replace parts of it by blocks, or use --method simulation.",

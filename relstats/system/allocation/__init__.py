@@ -1,0 +1,1 @@
+"""The best redundancy for a budget, or the cheapest for a target."""

@@ -1,0 +1,147 @@
+"""Confidence bounds on a system's figures, from draws of its fitted laws."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from relstats.data.estimate import Confidence, Estimate, Method
+from relstats.data.progress import report_progress
+from relstats.laws import Floats
+from relstats.messages import Note, msg
+from relstats.system.draws import Drawn, Draws, drawn_models
+from relstats.system.model import Model
+from relstats.system.settings import Settings
+from relstats.system.solution import DataLimit, Key, Solution, figures_of, with_figures
+
+__all__ = ["CURVE", "bounded", "data_limits", "drawn_models", "with_bounds"]
+
+Samples = Mapping[Key, Floats]
+"""For each figure, its value in each draw, along the last axis."""
+
+CURVE: Key = ("curves", "reliability")
+DRAWS = Method("draws", msg("draws of the fitted laws"))
+
+_WORSE_IF_HIGHER = {"unreliability", "unavailability", "hazard", "density", "mean_down_time"}
+_MOST_FITS_TO_RANK = 4
+
+
+def with_bounds(
+    solution: Solution,
+    model: Model,
+    settings: Settings,
+    solve_draw: Callable[[Model], Solution],
+    count: int = 400,
+) -> Solution:
+    """Bound every figure of a solver that takes one plain model at a time."""
+    if not model.fits:
+        return solution
+    draws = Draws(model, settings.seed)
+
+    def sampled(drawn: Drawn) -> Samples:
+        rows = []
+        for done, one in enumerate(draws.models(drawn, count)):
+            report_progress(msg("Carrying the uncertainty of the data"), done, count)
+            rows.append(_values(solve_draw(one), solution))
+        keys = [key for key in rows[0] if all(key in row for row in rows)]
+        return {key: np.stack([row[key] for row in rows], axis=-1) for key in keys}
+
+    samples = [sampled(draws.laws(count, lean)) for lean in draws.leans]
+    solution = bounded(solution, samples, settings.confidence, count)
+    if len(model.fits) > _MOST_FITS_TO_RANK:
+        return solution
+    drawn = draws.laws(count, "pessimistic")
+    limits = data_limits(solution, drawn, lambda some, key: sampled(some)[key], settings.confidence)
+    return replace(solution, data_limits=limits)
+
+
+def bounded(
+    solution: Solution, samples: Sequence[Samples], confidence: Confidence, count: int
+) -> Solution:
+    """Each bound is the farthest that the pessimistic and the optimistic draws give."""
+
+    def ends(key: Key) -> tuple[Floats, Floats]:
+        lower = np.min([_quantile(one[key], confidence.tail) for one in samples], axis=0)
+        upper = np.max([_quantile(one[key], 1 - confidence.tail) for one in samples], axis=0)
+        return lower, upper
+
+    def bound(key: Key, estimate: Estimate) -> Estimate:
+        if not all(key in one for one in samples):
+            return estimate
+        lower, upper = map(float, ends(key))
+        return confidence.estimate(
+            estimate.value, lower, upper, DRAWS, higher_is_worse=_is_worse_if_higher(key)
+        )
+
+    curves = solution.curves
+    if curves is not None and all(CURVE in one for one in samples):
+        lower, upper = ends(CURVE)
+        curves = replace(curves, lower=lower, upper=upper if confidence.sided == "two" else None)
+    text = msg(
+        "The bounds come from draws of the fitted laws (draws: {count}). They carry the scatter of "
+        "the data alone: the stated laws, the choice of each law and the structure are taken as "
+        "true.",
+        count=count,
+    )
+    notes = (*solution.notes, Note("bounds_from_draws", "info", text))
+    return replace(with_figures(solution, bound), curves=curves, notes=notes)
+
+
+def data_limits(
+    solution: Solution,
+    drawn: Drawn,
+    sample: Callable[[Drawn, Key], Floats],
+    confidence: Confidence,
+) -> tuple[DataLimit, ...]:
+    """Hold each fit at its estimate in turn. The one that frees the bound most comes first."""
+    figures = figures_of(solution)
+    key = next((k for k in _headlines(solution) if k in figures and figures[k].basis), None)
+    if key is None:
+        return ()
+    is_worse = _is_worse_if_higher(key)
+    estimate = figures[key]
+    bound = estimate.upper if is_worse else estimate.lower
+    if bound is None or estimate.value is None:
+        return ()
+    time = solution.points[int(key[1])].time if key[0] == "points" else None
+    limits = []
+    for held in drawn:
+        rest = {fitted: laws for fitted, laws in drawn.items() if fitted is not held}
+        share = 1 - confidence.tail if is_worse else confidence.tail
+        freed = float(_quantile(sample(rest, key), share)) if rest else estimate.value
+        failures = held.fit.sample.failures
+        limits.append(DataLimit(held.name, held.role, failures, str(key[-1]), time, bound, freed))
+    return tuple(sorted(limits, key=lambda limit: limit.bound_if_known, reverse=not is_worse))
+
+
+def _headlines(solution: Solution) -> list[Key]:
+    points = sorted(enumerate(solution.points), key=lambda pair: pair[1].time or 0)
+    keys: list[Key] = [("points", index, "unreliability") for index, _ in points[-1:]]
+    if solution.steady and solution.steady.availability and solution.steady.availability.value:
+        keys.append(("steady", "unavailability"))
+    return [*keys, ("mttf",)]
+
+
+def _is_worse_if_higher(key: Key) -> bool:
+    kind = key[0] if len(key) == 1 else key[2] if key[0] == "points" else key[1]
+    return kind == "causes" or kind in _WORSE_IF_HIGHER
+
+
+def _values(draw: Solution, nominal: Solution) -> dict[Key, Floats]:
+    values = {key: np.array(float(estimate)) for key, estimate in figures_of(draw).items()}
+    curves = draw.curves
+    if curves and nominal.curves and curves.reliability is not None:
+        if np.array_equal(curves.time, nominal.curves.time):
+            values[CURVE] = curves.reliability
+    return values
+
+
+@np.errstate(invalid="ignore")
+def _quantile(draws: Floats, share: float) -> Floats:
+    """Hazen's quantile along the last axis. Infinite draws count; undefined ones give NaN."""
+    ranked = np.sort(draws, axis=-1)
+    count = ranked.shape[-1]
+    position = min(max(share * count - 0.5, 0), count - 1)
+    below, above = ranked[..., int(position)], ranked[..., int(np.ceil(position))]
+    between = np.where(below == above, below, below + (above - below) * (position % 1))
+    return np.where(np.isnan(ranked[..., -1]), np.nan, between)

@@ -1,0 +1,129 @@
+"""A life or a repair time that is fitted to a log."""
+
+import os
+from collections.abc import Hashable
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from relstats.data.log import Group, Log
+from relstats.data.sample import Sample
+from relstats.laws import law_named
+from relstats.messages import InputError, Note, msg
+from relstats.readers.options import OPTION_KEYS, read_options
+from relstats.system.description.calculator import Calculator
+from relstats.system.description.entry import Entry
+from relstats.system.fitted import FittedLaw, Role
+
+if TYPE_CHECKING:
+    from relstats.life.fitting import Fit
+
+_OWN_KEYS = ("data", "law", "fix")
+
+
+class FitStore:
+    """Reads each log and makes each fit once, however often the model is rebuilt.
+
+    Paths are relative to `folder`.
+    """
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._logs: dict[Hashable, Log] = {}
+        self._fits: dict[Hashable, FittedLaw] = {}
+
+    def given(self, fit: "Fit", name: str, role: Role) -> FittedLaw:
+        fitted = FittedLaw(name, role, fit, fit.sample.unit, notes=tuple(fit.notes))
+        return self._fits.setdefault(id(fit), fitted)
+
+    def fitted(self, entry: Entry, name: str, role: Role, numbers: Calculator) -> FittedLaw:
+        keys = entry.named(sorted({*_OWN_KEYS, *OPTION_KEYS} - {"from_"}))
+        with entry["law"].blamed():
+            law = law_named(entry["law"].text()).name if entry["law"] else None
+        fixed = {key: numbers.number(value) for key, value in entry["fix"].named().items()}
+        if fixed and not law:
+            raise entry["fix"].error(msg("“fix” needs “law”, to say whose parameter is fixed."))
+        source = entry["data"].value
+        path = self._path(entry["data"]) if isinstance(source, str | os.PathLike) else None
+        given = {key: item.value for key, item in keys.items() if key not in _OWN_KEYS}
+        log_key = (path.resolve() if path else id(source), repr(sorted(given.items())))
+        key = (log_key, role, law, tuple(sorted(fixed.items())))
+        if key not in self._fits:
+            with entry.blamed():
+                if log_key not in self._logs:
+                    self._logs[log_key] = _read(source if path is None else path, given)
+                log = self._logs[log_key]
+                fit = _fit(_sample_of(log, role), law, fixed)
+            sheet = log.reading.sheet if log.reading else None
+            notes = (*log.notes, *fit.notes)
+            self._fits[key] = FittedLaw(name, role, fit, log.unit, path, sheet, not law, notes)
+        return self._fits[key]
+
+    def _path(self, entry: Entry) -> Path:
+        path = self.folder / entry.text()
+        if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a name that is too long)
+            # A model written on Windows has backslashes.
+            path = self.folder / entry.text().replace("\\", "/")
+        if not os.path.exists(path):  # noqa: PTH110
+            problem = msg(
+                "The log “{path}” was not found. Its path is taken from the model's folder.",
+                path=entry.text(),
+            )
+            raise entry.error(problem)
+        return path
+
+
+def notes_on(fitted: FittedLaw) -> list[Note]:
+    """What was assumed in reading and fitting, each note with its component's name."""
+    notes = list(fitted.notes)
+    if fitted.was_chosen:
+        text = msg("No law was named, so the best was chosen: {law}.", law=fitted.fit.law.title)
+        notes.append(Note("law_chosen", "info", text))
+    owner = (
+        msg("Life of “{name}”", name=fitted.name)
+        if fitted.role == "life"
+        else msg("Repair time of “{name}”", name=fitted.name)
+    )
+    return [
+        replace(note, message=msg("{place}: {problem}", place=owner, problem=note.message))
+        for note in notes
+    ]
+
+
+def _read(source: object, given: dict[str, object]) -> Log:
+    from relstats.readers import read_log
+
+    if isinstance(source, Sample):
+        if given:
+            raise InputError(msg("Reading options apply to a file or a table, not to a sample."))
+        return Log((Group("all", source),), source.unit)
+    if not isinstance(source, Path) and not hasattr(source, "columns"):
+        raise InputError(msg("“data” needs the path of a log."))
+    return read_log(source, read_options(given))  # type: ignore[arg-type]
+
+
+def _sample_of(log: Log, role: Role) -> Sample:
+    if len(log.groups) > 1:
+        raise InputError(
+            msg("One component needs one sample, but “by” gives several. Use “where” instead.")
+        )
+    group = log.groups[0]
+    if role == "life":
+        return group.sample
+    if group.repairs is not None:
+        return group.repairs
+    if log.reading is None or log.reading.layout in ("lives", "intervals"):
+        return group.sample
+    raise InputError(
+        msg(
+            "This log has no repair times. It needs a column with the end or the length of each "
+            "stoppage."
+        )
+    )
+
+
+def _fit(sample: Sample, law: str | None, fixed: dict[str, float]) -> "Fit":
+    from relstats.life.choice import best_fit
+    from relstats.life.fitting import fit
+
+    return fit(sample, law, fixed=fixed) if law else best_fit(sample)

@@ -1,0 +1,89 @@
+"""Draws of a model's fitted laws, from the confidence distributions of their fits."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+
+from relstats.laws import Law
+from relstats.system.fitted import FittedLaw
+from relstats.system.model import Component, Model
+
+Lean = Literal["pessimistic", "optimistic"]
+Drawn = Mapping[FittedLaw, Law]
+
+_POOL = 20_000
+_OPPOSITE: dict[Lean, Lean] = {"pessimistic": "optimistic", "optimistic": "pessimistic"}
+
+
+class Draws:
+    """Each fit is drawn apart from the others, and all that use one fit share its draws."""
+
+    def __init__(self, model: Model, seed: int) -> None:
+        self.model = model
+        seeds = np.random.SeedSequence(seed).generate_state(len(model.fits)).tolist()
+        self._seeds = dict(zip(model.fits, seeds, strict=True))
+        self._pools: dict[tuple[FittedLaw, Lean], Law] = {}
+
+    @property
+    def leans(self) -> tuple[Lean, ...]:
+        """Both are needed only where a count of failures leaves the distribution in doubt."""
+        fits = self.model.fits
+        is_same = all(self._pool(f, "pessimistic") == self._pool(f, "optimistic") for f in fits)
+        return ("pessimistic",) if is_same else ("pessimistic", "optimistic")
+
+    def laws(self, count: int, lean: Lean) -> dict[FittedLaw, Law]:
+        """A Latin hypercube: evenly spaced picks from each sorted pool, in a random order."""
+        picks = ((np.arange(count) + 0.5) * _POOL / count).astype(int)
+        return {
+            fitted: self._pool(fitted, lean).select(
+                np.random.default_rng([seed, count]).permutation(picks)
+            )
+            for fitted, seed in self._seeds.items()
+        }
+
+    def models(self, drawn: Drawn, count: int) -> Iterator[Model]:
+        """One plain model for each draw. Fits that are not in `drawn` keep their estimates."""
+        model = self.model
+        assert model.recipe is not None
+        for index in range(count):
+            laws = {fitted: batch.select(index) for fitted, batch in drawn.items()}
+            yield replace(model, fits=(), **model.recipe.redrawn(model, laws))
+
+    def components(self, drawn: Drawn, count: int) -> Mapping[str, Component]:
+        """The components, with a batch of laws wherever the draws reach."""
+        model = self.model
+        assert model.recipe is not None
+        if not model.rated:
+            batched: Mapping[str, Component] = model.recipe.redrawn(model, drawn)["components"]
+            return batched
+        each = [one.components for one in self.models(drawn, count)]
+        return {name: _stacked([one[name] for one in each]) for name in model.components}
+
+    def _pool(self, fitted: FittedLaw, lean: Lean) -> Law:
+        if (fitted, lean) not in self._pools:
+            # A fit leans pessimistic towards short times, and a short repair is good news.
+            own_lean = lean if fitted.role == "life" else _OPPOSITE[lean]
+            pool = fitted.fit.draws(_POOL, self._seeds[fitted], lean=own_lean)
+            self._pools[fitted, lean] = pool.select(np.argsort(pool.quantile(0.2), kind="stable"))
+        return self._pools[fitted, lean]
+
+
+def drawn_models(model: Model, count: int, seed: int, lean: Lean) -> Iterator[Model]:
+    draws = Draws(model, seed)
+    return draws.models(draws.laws(count, lean), count)
+
+
+def _stacked(components: list[Component]) -> Component:
+    def batch(laws: list[Law | None]) -> Law | None:
+        rows = [list(law.parameters.values()) for law in laws if law is not None]
+        return type(laws[0])(*np.array(rows).T) if laws[0] is not None else None
+
+    first = components[0]
+    return replace(
+        first,
+        life=batch([one.life for one in components]),
+        repair=batch([one.repair for one in components]),
+        chance=first.chance and tuple(np.array([one.chance for one in components]).T),
+    )

@@ -1,0 +1,1 @@
+"""Acceptance testing: design a test, and judge its results."""

@@ -1,0 +1,1 @@
+"""Solvers for continuous-time Markov chains. None subtracts, so rare events keep their digits."""

@@ -1,0 +1,178 @@
+"""Each method, from a layout to an answer, and the choice among them."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from relstats.messages import Message, Note, msg
+from relstats.system.dynamic import refinement, simulation, truncation
+from relstats.system.dynamic.answer import Answer
+from relstats.system.dynamic.figures import Key, Wanted
+from relstats.system.dynamic.histories import PlantProcess, Process
+from relstats.system.dynamic.layout import Layout
+from relstats.system.dynamic.limits import TooLargeError, UnsolvedError
+from relstats.system.dynamic.markov import Fits, Workshop, needs_chain, plan_parts, solve_by_chains
+from relstats.system.dynamic.phases import refit_phases
+from relstats.system.dynamic.refinement import horizon_of, laws_to_fit, refine
+from relstats.system.dynamic.simulation import Simulator
+from relstats.system.dynamic.splitting import Split, split
+from relstats.system.settings import Settings
+
+_AUTO_PHASE_STATES = 200_000
+_SIMULATION_DOES_BETTER = 0.02
+_DRAWS_PER_EFFORT = 25
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """`again` repeats the method, as it ended, on a layout with other draws of the laws."""
+
+    answer: Answer
+    again: Callable[[Layout], Answer]
+
+
+def choose(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
+    if settings.method == "simulation":
+        return simulated(layout, wanted, settings)
+    if settings.truncate is not None:
+        return truncated(layout, wanted, settings, Workshop())
+    workshop = Workshop()
+    if settings.method != "auto":
+        return chained(layout, wanted, settings, workshop)
+    has_phases = bool(laws_to_fit([layout]))
+    if has_phases:
+        workshop.limit = _AUTO_PHASE_STATES
+    try:
+        outcome = chained(layout, wanted, settings, workshop)
+    except UnsolvedError as error:
+        if has_phases or not isinstance(error, TooLargeError):
+            outcome = _instead(simulated(layout, wanted, settings), error.reason)
+        else:
+            outcome = _beyond_the_limit(layout, wanted, settings, workshop, error.reason)
+    return _completed(outcome, layout, wanted, settings)
+
+
+def chained(layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop) -> Outcome:
+    def with_chains(parts: Split | None, whole: Layout) -> list[Layout]:
+        return [part for part in parts.parts.values() if needs_chain(part)] if parts else [whole]
+
+    parts = plan_parts(layout, wanted, workshop)
+    answer, fits = refine(
+        lambda fits: solve_by_chains(layout, parts, wanted, workshop, fits),
+        laws_to_fit(with_chains(parts, layout)),
+        wanted.times,
+        settings.tolerance or refinement.DEFAULT_TOLERANCE,
+    )
+
+    def again(drawn: Layout) -> Answer:
+        its_parts = plan_parts(drawn, wanted, workshop)
+        near = _refitted(with_chains(its_parts, drawn), answer, fits, wanted)
+        return solve_by_chains(drawn, its_parts, wanted, workshop, near)
+
+    return Outcome(answer, again)
+
+
+def truncated(layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop) -> Outcome:
+    last, tolerance = settings.truncate, settings.tolerance
+    agreement = tolerance or (None if last else truncation.DEFAULT_TOLERANCE)
+    answer, fits = refine(
+        lambda fits: truncation.truncate(
+            layout, wanted, workshop, fits, last=last, tolerance=agreement
+        ),
+        laws_to_fit([layout]),
+        wanted.times,
+        tolerance or refinement.DEFAULT_TOLERANCE,
+    )
+
+    def again(drawn: Layout) -> Answer:
+        near = _refitted([drawn], answer, fits, wanted)
+        return truncation.at_level(drawn, wanted, workshop, near, answer.truncation[-1].level)
+
+    return Outcome(answer, again)
+
+
+def simulated(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
+    return Outcome(
+        simulator(PlantProcess(layout), settings).answer(wanted),
+        lambda drawn: simulator(PlantProcess(drawn), settings, is_draw=True).answer(wanted),
+    )
+
+
+def simulator(process: Process, settings: Settings, is_draw: bool = False) -> Simulator:
+    tolerance = settings.tolerance or simulation.DEFAULT_TOLERANCE
+    if is_draw:
+        effort = simulation.FULL_EFFORT / _DRAWS_PER_EFFORT
+        return Simulator(process, settings.seed, max(tolerance, 0.02), effort)
+    return Simulator(process, settings.seed, tolerance)
+
+
+def _refitted(layouts: list[Layout], answer: Answer, fits: Fits, wanted: Wanted) -> Fits:
+    near = {
+        (one.is_life, name): fits[one.is_life, one.law]
+        for one in answer.expansions
+        for name in one.components
+    }
+    return {
+        (is_life, law): fits.get((is_life, law))
+        or refit_phases(law, near.get((is_life, names[0])), horizon_of(wanted.times, is_life))
+        for (is_life, law), names in laws_to_fit(layouts).items()
+    }
+
+
+def _beyond_the_limit(
+    layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop, reason: Message
+) -> Outcome:
+    """Truncation needs failures to be rare, which only repair keeps them."""
+    try:
+        rough = truncated(layout, wanted, settings, workshop) if layout.repairable else None
+    except UnsolvedError:
+        rough = None
+    outcome = _instead(rough or simulated(layout, wanted, settings), reason)
+    if wanted.recovery and split(layout, for_first_failure=False) is not None:
+        try:
+            exact = chained(layout, replace(wanted, first_failure=False), settings, workshop)
+        except UnsolvedError:
+            return outcome
+        return _overlaid(outcome, exact, set(exact.answer.figures))
+    return outcome
+
+
+def _instead(outcome: Outcome, reason: Message) -> Outcome:
+    if outcome.answer.method == "truncation":
+        text = msg("{reason} The truncated graph was solved instead.", reason=reason)
+    else:
+        text = msg("{reason} The system was simulated instead.", reason=reason)
+    notes = (*outcome.answer.notes, Note("method_changed", "warning", text))
+    return replace(outcome, answer=replace(outcome.answer, notes=notes))
+
+
+def _completed(outcome: Outcome, layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
+    """Simulate the figures that the chains left out or left rough, and keep the better of each."""
+    answer = outcome.answer
+    is_good = not answer.reasons and answer.worst_error <= _SIMULATION_DOES_BETTER
+    if answer.simulated or is_good:
+        return outcome
+    other = simulated(layout, wanted, settings)
+    better = {
+        key
+        for key, error in other.answer.errors.items()
+        if error and 3 * error < (answer.errors.get(key, 0) if key in answer.figures else math.inf)
+    }
+    return _overlaid(outcome, other, better) if better else outcome
+
+
+def _overlaid(under: Outcome, over: Outcome, keys: set[Key]) -> Outcome:
+    def laid(base: Answer, top: Answer) -> Answer:
+        taken = keys & top.figures.keys()
+        return replace(
+            base,
+            figures=base.figures | {key: top.figures[key] for key in taken},
+            errors=base.errors | {key: top.errors.get(key, 0.0) for key in taken},
+            simulated=(base.simulated - taken) | (top.simulated & taken),
+            histories=max(base.histories, top.histories),
+            parts=base.parts or top.parts,
+        )
+
+    return Outcome(
+        laid(under.answer, over.answer), lambda drawn: laid(under.again(drawn), over.again(drawn))
+    )

@@ -1,0 +1,174 @@
+"""From a model to its `Solution`."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from relstats.data.estimate import Estimate
+from relstats.messages import InputError, Note, msg
+from relstats.system.bounds import with_bounds
+from relstats.system.dynamic.answer import Answer
+from relstats.system.dynamic.chain import Chain
+from relstats.system.dynamic.details import DynamicDetails
+from relstats.system.dynamic.figures import MTTF, QUEUE_FIGURES, Figures, Key, Wanted, is_headline
+from relstats.system.dynamic.given import check_graph, given_chain
+from relstats.system.dynamic.histories import ChainProcess, PlantProcess, Process
+from relstats.system.dynamic.layout import Layout, lay_out
+from relstats.system.dynamic.limits import CHAIN_ERROR, UnsolvedError
+from relstats.system.dynamic.markov import answer_from, list_graph
+from relstats.system.dynamic.methods import choose, simulator
+from relstats.system.dynamic.remarks import remarks
+from relstats.system.dynamic.rules import check_rules
+from relstats.system.dynamic.traces import trace, trace_by_simulation
+from relstats.system.limits import TooLargeError
+from relstats.system.model import Model, StateGraph
+from relstats.system.plant import expand
+from relstats.system.settings import Settings
+from relstats.system.solution import Point, Solution, Steady
+
+_DRAWS = range(40, 400)
+_FEWEST_JOINT_DRAWS = 100
+_USUAL_MILLISECONDS, _MOST_MILLISECONDS = 3000, 600_000
+
+
+@dataclass(frozen=True, eq=False)
+class _Run:
+    """`again` solves a model with other draws of the fitted laws."""
+
+    answer: Answer
+    again: Callable[[Model], Answer]
+    wanted: Wanted
+    process: Process
+    notes: tuple[Note, ...]
+    layout: Layout | None = None
+
+
+def solve(model: Model, settings: Settings) -> Solution:
+    run = _given(model, model.graph, settings) if model.graph else _generated(model, settings)
+    answer, figures = run.answer, run.answer.trusted()
+    if not figures and not answer.truncation:
+        reasons = [note.message for note in remarks(answer, settings.tolerance)]
+        raise TooLargeError(msg("No figure could be found. {reason}", reason=reasons[-1]))
+    time_scale = run.process.cycle * len(run.layout.items if run.layout else [None]) or 1.0
+    if answer.simulated:
+        sketcher = simulator(run.process, settings, is_draw=True)
+        drawn = trace_by_simulation(sketcher, answer, run.wanted, time_scale)
+    else:
+        drawn = trace(answer, run.wanted, time_scale)
+    errors = {key: error for key, error in answer.errors.items() if key in figures}
+    details = DynamicDetails(
+        figures,
+        errors,
+        answer.simulated.intersection(figures),
+        answer.histories,
+        _repair_figures(figures, model, run.layout),
+        list_graph(answer.subject) if isinstance(answer.subject, Chain) else None,
+        answer.parts,
+        answer.truncation,
+        answer.expansions,
+        drawn.causes,
+        drawn.states,
+    )
+    worst = max([CHAIN_ERROR, *(error for key, error in errors.items() if is_headline(key))])
+    solution = replace(
+        _plain_solution(answer.method, figures, run),
+        error=worst if any(map(is_headline, figures.keys() - _QUEUE_KEYS)) else None,
+        state_count=answer.state_count,
+        curves=drawn.curves,
+        notes=(*run.notes, *remarks(answer, settings.tolerance)),
+        details=details,
+    )
+    return _bounded(solution, model, settings, run) if model.fits else solution
+
+
+_QUEUE_KEYS = {Key(name) for name in QUEUE_FIGURES}
+
+
+def _given(model: Model, graph: StateGraph, settings: Settings) -> _Run:
+    if settings.truncate is not None:
+        raise InputError(
+            msg(
+                "Truncation counts failed components, so it needs “structure” or “failure”. A "
+                "graph that is given state by state is solved whole: leave out --truncate."
+            )
+        )
+    notes, wanted = tuple(check_graph(model, graph)), Wanted(settings.times)
+
+    def answer(plain: Model, is_draw: bool = True) -> Answer:
+        assert plain.graph is not None
+        chain = given_chain(plain.graph)
+        if settings.method == "simulation":
+            return simulator(ChainProcess(chain), settings, is_draw).answer(wanted)
+        return answer_from(chain, wanted)
+
+    return _Run(answer(model, False), answer, wanted, ChainProcess(given_chain(graph)), notes)
+
+
+def _generated(model: Model, settings: Settings) -> _Run:
+    plant = expand(model)
+    layout = lay_out(model, plant)
+    notes = tuple(check_rules(model, layout))
+    wanted = Wanted(settings.times, recovery=not layout.is_permanent)
+    if not layout.clocks and not settings.times:
+        wanted = replace(wanted, times=(0.0,))
+    try:
+        outcome = choose(layout, wanted, settings)
+    except UnsolvedError as error:
+        problem = msg(
+            "{reason} Use --method auto, which truncates the graph or simulates the system.",
+            reason=error.reason,
+        )
+        raise TooLargeError(problem) from None
+
+    def again(drawn: Model) -> Answer:
+        return outcome.again(lay_out(drawn, plant))
+
+    return _Run(outcome.answer, again, wanted, PlantProcess(layout), notes, layout)
+
+
+def _plain_solution(method: str, figures: Figures, run: _Run) -> Solution:
+    named: dict[int | None, dict[str, object]] = {}
+    for (name, point, item), value in figures.items():
+        own = named.setdefault(point, {})
+        if item is not None:
+            own.setdefault(name, {})[item] = Estimate(value)  # type: ignore[index]
+        elif name not in (MTTF.name, *QUEUE_FIGURES):
+            own[name] = Estimate(value)
+    is_timeless = run.layout is not None and not run.layout.clocks and run.wanted.times == (0.0,)
+    times = (None,) if is_timeless else run.wanted.times
+    return Solution(
+        method,
+        points=tuple(Point(time, **named.get(at, {})) for at, time in enumerate(times)),  # type: ignore[arg-type]
+        mttf=Estimate(figures[MTTF]) if MTTF in figures and not is_timeless else None,
+        steady=Steady(**named[None]) if named.get(None) else None,  # type: ignore[arg-type]
+    )
+
+
+def _repair_figures(figures: Figures, model: Model, layout: Layout | None) -> dict[str, float]:
+    if layout is None or not layout.repairable or not figures.keys() >= _QUEUE_KEYS:
+        return {}
+    crews = model.repair.crews or len(layout.repairable)
+    means = {name: figures[Key(name)] for name in QUEUE_FIGURES}
+    return {"crews": crews, **means, "crew_utilisation": means["mean_in_repair"] / crews}
+
+
+def _bounded(solution: Solution, model: Model, settings: Settings, run: _Run) -> Solution:
+    """As many draws as the size of the model allows. The cost is estimated, so that it repeats."""
+    answer = run.answer
+    cost = 6 + 0.03 * (answer.state_count or 0) + 20 * len(answer.expansions)
+    cost += 20 * len(answer.parts) + 500 * bool(answer.simulated)
+    fewest = _DRAWS.start if len(model.fits) == 1 else _FEWEST_JOINT_DRAWS
+    count = int(min(max(_USUAL_MILLISECONDS / cost, fewest), _DRAWS.stop))
+    if count * cost * (1 + min(len(model.fits), 4)) > _MOST_MILLISECONDS:
+        text = msg(
+            "The figures have no confidence bounds: the model is too large to be solved again for "
+            "each draw of the fitted laws. Truncate it with --truncate to get them."
+        )
+        return replace(solution, notes=(*solution.notes, Note("no_bounds", "warning", text)))
+
+    def solve_draw(drawn: Model) -> Solution:
+        try:
+            return _plain_solution(answer.method, run.again(drawn).figures, run)
+        except UnsolvedError:
+            return Solution(answer.method)
+
+    return with_bounds(solution, model, settings, solve_draw, count)

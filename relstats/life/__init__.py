@@ -1,0 +1,1 @@
+"""Life data: tables, fitted laws, tests of fit, bounds and field statistics."""

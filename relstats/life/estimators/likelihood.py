@@ -1,0 +1,71 @@
+"""Maximum likelihood: for the sample in hand, and for others simulated near its estimate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from relstats.laws import Law, TruncatedNormal
+from relstats.life.bounds.peak import Peak
+from relstats.life.estimators.estimator import Estimated, FitError
+from relstats.life.likelihood.family import Theta
+from relstats.life.likelihood.problem import Maximum, Problem, pose
+from relstats.life.likelihood.rows import Rows
+from relstats.messages import Message, msg
+
+
+def find_peak(law_type: type[Law], rows: Rows, fixed: Mapping[str, float]) -> tuple[Theta, Peak]:
+    """The estimate, and the likelihood around it. A long sample's peak is a condensed copy's."""
+    problem, spread = pose(law_type, rows, fixed)
+    if not problem.may_have_maximum(rows)[0]:
+        raise FitError(_why_unbounded(rows))
+    reduced = rows.mapped(problem.family.reduce)
+    short = reduced.condensed()
+    rough = best = problem.solve(short, problem.start(short, spread))
+    if rough.found[0] and short.width < reduced.width:
+        best = problem.solve(reduced, rough.theta, tolerance=1e-6)
+    low, high = problem.family.limits
+    if not (best.found[0] and low < problem.family.location(best.theta)[0] < high):
+        raise FitError(_why_not_found(law_type, best))
+    return best.theta[:, 0], Peak(problem, short, rough.theta)
+
+
+def _why_unbounded(rows: Rows) -> Message:
+    if np.isinf(rows.longest_survival()[0]):
+        return msg("Every unit had failed when first seen, so the likelihood has no maximum.")
+    return msg(
+        "No unit is known to have outlived the first failure, so the likelihood has no maximum: "
+        "the data say nothing of the law's shape. Fix the shape, or use a law with one parameter."
+    )
+
+
+def _why_not_found(law_type: type[Law], best: Maximum) -> Message:
+    if law_type is TruncatedNormal and best.theta[1, 0] < -3:
+        return msg(
+            "The likelihood has no maximum: it rises as the law turns into the exponential one, "
+            "because the failure rate does not grow with age."
+        )
+    return msg(
+        "The likelihood has no maximum at usable values of the parameters: "
+        "the data do not settle this law."
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class Refit:
+    """Maximum likelihood for samples drawn from the law at `theta`."""
+
+    problem: Problem
+    theta: Theta
+
+    @np.errstate(all="ignore")
+    def __call__(self, rows: Rows) -> Estimated:
+        family = self.problem.family
+        found = self.problem.may_have_maximum(rows)
+        if not found.any():
+            return Estimated(family.law(np.empty((2, 0))), found)
+        reduced = rows.take(slice(None) if found.all() else np.flatnonzero(found))
+        start = np.repeat(self.theta[:, None], found.sum(), axis=1)
+        best = self.problem.solve(reduced.mapped(family.reduce), start, 1e-5, iterations=50)
+        found[found] = best.found
+        return Estimated(family.law(best.theta[:, best.found]), found)

@@ -1,0 +1,130 @@
+"""Kolmogorov's and Anderson and Darling's distances between data and a law."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from relstats.laws import Floats
+from relstats.laws.standard import log_complement
+from relstats.life.goodness.replicates import Batch
+from relstats.life.goodness.results import KolmogorovWorking
+from relstats.life.likelihood.rows import Rows
+from relstats.life.product_limit import RiskSets
+
+_ENOUGH_AT_RISK = 10
+_LEVELS = (np.arange(24) + 0.5) / 24
+
+
+class Distances(NamedTuple):
+    """For each sample. `working` is that of the first."""
+
+    greatest: Floats
+    weighted: Floats
+    """Anderson and Darling's integral, before it is multiplied by the number of units."""
+    working: KolmogorovWorking
+
+
+class Window(NamedTuple):
+    """The ages over which a product-limit estimate is steady enough to be compared."""
+
+    start: float = -np.inf
+    end: float = np.inf
+
+
+def window_of(observed: Rows, share: float) -> Window:
+    """Skip the first ages where few units have entered, and the last ones of a long sample."""
+    risk = RiskSets.of(observed)
+    time, at_risk = risk.time[0], risk.at_risk[0]
+    steady = np.flatnonzero(at_risk >= min(_ENOUGH_AT_RISK / share, at_risk.max() / 2))
+    start, end = -np.inf, np.inf
+    if entered := observed.find("entered"):
+        units = sum(block.weight.sum() for block in observed if block is not entered)
+        entries, joined = entered.time[0], np.cumsum(entered.weight[0])
+        from_new = units - joined[-1]
+        if from_new < at_risk[steady].min():
+            enough = entries[np.searchsorted(from_new + joined, at_risk[steady].min())]
+            start = min(enough, entries[max(np.searchsorted(entries, time[steady[0]]) - 1, 0)])
+    if share < 1 and observed.find("survived") and steady[-1] < time.size - 1:
+        end = time[steady[-1]]
+    return Window(start, end)
+
+
+@np.errstate(all="ignore")
+def timed_distances(batch: Batch, window: Window) -> Distances:
+    """Against the Kaplan-Meier estimate, up to the last time at which any unit was seen."""
+    risk = RiskSets.of(batch.rows)
+    is_inside = (risk.time > window.start) & (risk.time <= window.end) & (risk.failed > 0)
+    after = 1 - replace(risk, failed=risk.failed * is_inside).reliability
+    before = np.pad(after[:, :-1], ((0, 0), (1, 0)))
+    spent = batch.hazard(window.start) if np.isfinite(window.start) else 0.0
+    hazard = np.maximum(batch.hazards.blocks[0].time - spent, 1e-300)
+    fitted = -np.expm1(-hazard)
+    last_time = np.minimum(batch.rows.longest_survival(), window.end)[:, None]
+    last_hazard = np.maximum(batch.hazard(last_time) - spent, 1e-300)[:, 0]
+    last, last_fitted = after[:, -1], -np.expm1(-last_hazard)
+    gaps = np.where(is_inside, np.maximum(after - fitted, fitted - before), 0.0)
+    greatest = np.maximum(gaps.max(axis=1), np.abs(last - last_fitted))
+    # The integral of (empirical - u)² / (u (1 - u)) over u, summed by parts.
+    steps = (after - before) * ((2 - after - before) * hazard - (after + before) * np.log(fitted))
+    closing = last**2 * log_complement(-last_hazard) + (1 - last) ** 2 * last_hazard - last_fitted
+    weighted = steps.sum(axis=1) + np.where(last < 1, closing, -1.0)
+    columns = [np.broadcast_to(part, after.shape)[0, is_inside[0]] for part in (risk.time, fitted)]
+    columns += [after[0, is_inside[0]], before[0, is_inside[0]]]
+    if not columns[0].size or last_time[0, 0] > columns[0][-1]:
+        ends = last_time[0, 0], last_fitted[0], last[0], last[0]
+        columns = [np.append(column, end) for column, end in zip(columns, ends, strict=True)]
+    since = float(window.start) if np.isfinite(window.start) else None
+    return Distances(greatest, weighted, KolmogorovWorking(*columns[:4], since=since))
+
+
+def grid_distances(batch: Batch, window: Window) -> Distances:
+    """Against the life table, at the edges of its cells."""
+    risk = RiskSets.of(batch.rows)
+    is_inside = risk.time[0] > window.start
+    empirical = 1 - replace(risk, failed=risk.failed * is_inside).reliability[:, is_inside]
+    spent = batch.hazard(window.start) if np.isfinite(window.start) else 0.0
+    hazard = np.hstack([block.time for block in batch.hazards if block.is_failure])
+    fitted = -np.expm1(spent - hazard[:, is_inside])
+    # Once the last unit has been withdrawn, nothing more is seen.
+    is_seen = (risk.at_risk[:, is_inside] >= 1) | (empirical == 1)
+    gaps = np.where(is_seen, empirical - fitted, 0.0)
+    padded = np.pad(fitted, ((0, 0), (1, 1)), constant_values=(0, 1))
+    weight = (padded[:, 2:] - padded[:, :-2]) / 2 / np.maximum(fitted * (1 - fitted), 1e-12)
+    shown = np.cumsum(risk.at_risk[0, is_inside] < 1) == 0
+    working = KolmogorovWorking(
+        risk.time[0, is_inside][shown],
+        fitted[0, shown],
+        empirical[0, shown],
+        since=float(window.start) if np.isfinite(window.start) else None,
+    )
+    return Distances(np.abs(gaps).max(axis=1), (gaps**2 * weight).sum(axis=1), working)
+
+
+def levels_of(observed: Batch) -> Floats:
+    """Unreliabilities spread evenly over the range in which the sample was seen."""
+    return _LEVELS * -np.expm1(-max(block.time.max() for block in observed.hazards))
+
+
+@np.errstate(all="ignore")
+def residual_distances(batch: Batch, levels: Floats) -> Distances:
+    """For overlapping intervals: spread each unit over what is known of it, as the law would.
+
+    That is one step of Turnbull's iteration from the fitted law, which it leaves in place if true.
+    """
+    failed = np.zeros((batch.size, levels.size))
+    units = np.zeros((batch.size, 1))
+    for block in batch.hazards.mapped(lambda hazard: -np.expm1(-hazard)):
+        low = {"before": 0.0, "between": block.since}.get(block.kind, block.time)
+        high = block.time if block.is_failure else 1.0
+        weight = -block.weight if block.kind == "entered" else block.weight
+        reach = 1 / np.maximum(high - low, 1e-300)
+        for column, level in enumerate(levels):
+            failed[:, column] += np.vecdot(np.clip((level - low) * reach, 0, 1), weight)
+        units += np.maximum(weight, 0).sum(axis=1, keepdims=True)
+        failed -= weight.sum(axis=1, keepdims=True) * levels
+    gaps = failed / units
+    weighted = (gaps**2 / (levels * (1 - levels))).sum(axis=1) * 2 * levels[0]
+    times = batch.law.select(0).quantile(levels)
+    working = KolmogorovWorking(times, levels, levels + gaps[0])
+    return Distances(np.abs(gaps).max(axis=1), weighted, working)

@@ -4,6 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
+
 from relstats.data.events import EventLog
 from relstats.data.sample import Sample
 from relstats.messages import Message, Note
@@ -22,7 +25,11 @@ class RowRemark:
 
 @dataclass(frozen=True)
 class Reading:
-    """How a file was understood. `columns` gives the header that played each role."""
+    """How a file was understood. `columns` gives the header that played each role.
+
+    The counts are exact, while the two lists stop at a limit. Rows that `--where` did not select
+    are counted in `rows_filtered` alone. `rows_merged` are among `rows_used`.
+    """
 
     file: str | None
     sheet: str | None
@@ -32,6 +39,9 @@ class Reading:
     rows_merged: int = 0
     left_out: tuple[RowRemark, ...] = ()
     suspicious: tuple[RowRemark, ...] = ()
+    rows_left_out: int = 0
+    rows_suspicious: int = 0
+    rows_filtered: int = 0
 
 
 @dataclass(frozen=True)
@@ -39,7 +49,7 @@ class Group:
     """The units of one `--by` value, or of the whole log.
 
     `repairs` and the two totals come from stoppages with known ends; `events` from any log
-    of repairable assets.
+    of repairable assets. `rows` gives the file row of each row of `sample`, where it has just one.
     """
 
     name: str
@@ -48,6 +58,7 @@ class Group:
     events: EventLog | None = None
     up_time: float | None = None
     down_time: float | None = None
+    rows: NDArray[np.intp] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,126 @@
+"""A status column as the answer to one question for each record: did the unit fail?"""
+
+import numpy as np
+
+from relstats.data.sample import Mask
+from relstats.messages import InputError, Message, msg, nearest_spelling
+from relstats.readers.cells import Cell, Unreadable, cell_text, distinct
+from relstats.readers.layouts.ledger import Ledger
+from relstats.readers.status_words import is_plain_status, legend_of, status_meaning, value_key
+from relstats.readers.table import Column
+from relstats.readers.table.kinds import is_nothing
+
+_WORDS_SHOWN = 8
+
+
+def read_failures(column: Column, ledger: Ledger, needed: Mask | bool = True) -> Mask:
+    """Which records are failures. Those `needed` whose status is not known are rejected."""
+    values, codes = distinct(column.cells)
+    if ledger.options.failure:
+        verdicts = _by_stated_words(values, column, ledger)
+    else:
+        verdicts = _by_known_words(values, column, ledger)
+    is_unknown = np.array([verdict is None for verdict in verdicts])[codes]
+    ledger.reject(is_unknown & needed, lambda i: _unknown(column.cells[i]), column)
+    _note_reading(values, verdicts, column, ledger)
+    return np.array([verdict is True for verdict in verdicts])[codes]
+
+
+def _by_stated_words(values: list[Cell], column: Column, ledger: Ledger) -> list[bool | None]:
+    keys = [value_key(cell) for cell in values]
+    wanted = {value_key(word or None): word for word in ledger.options.failure}
+    missing = [word for key, word in wanted.items() if key not in keys]
+    for word in missing:
+        hint = nearest_spelling(word, sorted({cell_text(cell) for cell in values[:5000]} - {""}))
+        problem = msg("no row has the value “{value}”. {hint}", value=word, hint=hint)
+        if len(missing) == len(wanted):
+            raise InputError(problem, ledger.table.place(None, column))
+        ledger.note(
+            "failure_word_unused", "warning", ledger.table.place(None, column).locate(problem)
+        )
+    return [
+        None if isinstance(cell, Unreadable) else key in wanted
+        for cell, key in zip(values, keys, strict=True)
+    ]
+
+
+def _by_known_words(values: list[Cell], column: Column, ledger: Ledger) -> list[bool | None]:
+    legend = legend_of(column.header)
+    yes_means_failed = not column.strength("survived_flag", "suspensions") > column.strength(
+        "failed_flag"
+    )
+    is_question = column.strength("survived_flag", "failed_flag", "failures") > column.strength(
+        "status"
+    )
+    table = {"failed": True, "survived": False, "planned": False}
+    table |= {"yes": yes_means_failed, "no": not yes_means_failed}
+    if is_question:
+        table |= {"plus": table["yes"], "minus": table["no"]}
+    if ledger.table.layout in ("events_by_age", "stoppages"):
+        table["repaired"] = True
+    verdicts = [
+        legend.get(value_key(cell), table.get(status_meaning(cell) or "")) for cell in values
+    ]
+    said = {verdict for verdict in verdicts if verdict is not None}
+    letters = {value_key(c) for c in values if len(cell_text(c)) == 1 and is_plain_status(c)}
+    if said == {False} and len(letters) > 1:
+        # C and S may be "complete" and "suspended"; R and S, "replaced" and "suspended".
+        return [
+            None if len(cell_text(cell)) == 1 else v
+            for cell, v in zip(values, verdicts, strict=True)
+        ]
+    # Where only one outcome is ever marked, an empty cell is the other.
+    is_tick = is_question and said == {yes_means_failed}
+    if is_tick or (
+        said == {False} and ledger.table.layout == "lives" and yes_means_failed and not is_question
+    ):
+        blank = not said.pop()
+        return [
+            blank if v is None and is_nothing(c) else v
+            for c, v in zip(values, verdicts, strict=True)
+        ]
+    return verdicts
+
+
+def _unknown(cell: Cell) -> Message:
+    if isinstance(cell, Unreadable):
+        return cell.problem
+    if cell is None:
+        return msg(
+            "the status is empty. Fill it in, or name the values that are failures with --failure."
+        )
+    return msg(
+        "the status “{value}” is not known. Correct it, or name the values that are failures with "
+        "--failure.",
+        value=cell_text(cell),
+    )
+
+
+def _note_reading(
+    values: list[Cell], verdicts: list[bool | None], column: Column, ledger: Ledger
+) -> None:
+    """Say how the values were read, unless each is a word that can mean nothing else."""
+    read = [(cell, v) for cell, v in zip(values, verdicts, strict=True) if v is not None]
+    if all(is_plain_status(cell) for cell, _ in read) and not ledger.options.failure:
+        return
+
+    def words(verdict: bool) -> list[str]:
+        shown = [f"“{cell_text(cell)}”" for cell, said in read if said is verdict]
+        return shown[:_WORDS_SHOWN] + ["…"] * (len(shown) > _WORDS_SHOWN) or ["—"]
+
+    is_guess = (
+        not ledger.options.failure
+        and any(
+            not is_plain_status(cell)
+            and status_meaning(cell) in (None, "failed", "survived", "planned")
+            for cell, _ in read
+        )
+        and not legend_of(column.header)
+    )
+    text = msg(
+        "In the column “{column}”, failures are: {failures}. Not failures: {others}.",
+        column=column.name,
+        failures=words(True),
+        others=words(False),
+    )
+    ledger.note("status_values", "warning" if is_guess else "info", text)

@@ -1,0 +1,166 @@
+"""From a chosen header to a table: its records, with merged and folded columns put right."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from relstats.data.log import RowRemark
+from relstats.messages import Message, Note, counted, msg
+from relstats.readers.cells import Cell, Indices, Sheet, cell_text
+from relstats.readers.options import ReadOptions
+from relstats.readers.table.body import Body, find_body
+from relstats.readers.table.column import Column
+from relstats.readers.table.header import Heading
+from relstats.readers.table.kinds import VALUES, cell_kind, is_nothing
+from relstats.readers.table.roles import cast_roles
+from relstats.readers.table.table import Table, row_text
+
+
+def assemble(heading: Heading, block: list[Column], options: ReadOptions) -> Table:
+    sheet = heading.sheet
+    folds = [[column] for column in block] or _folds(heading.columns)
+    if folds and not block:
+        heading = replace(heading, casting=cast_roles(folds[0], options))
+        keys = [c for c in heading.casting.roles.values() if c.kind in VALUES]
+        block = [fold[folds[0].index(key)] for fold in folds for key in keys if key in folds[0]]
+    body = find_body(heading, block)
+    columns, casting, records = heading.columns, heading.casting, body.records
+    for column in columns:
+        column.cells = _cells(sheet, column, records)
+    if folds:
+        columns, records = folds[0], _unfold(folds, records)
+    elif heading.top < heading.body:
+        # Whether assets repeat can be known only from all the records.
+        for column in columns:
+            column.forget_sample()
+        casting = cast_roles(columns, options) if records.size else casting
+    for column in casting.roles.values():
+        column.cells = (
+            column.cells or next(c for c in columns if c.position == column.position).cells
+        )
+    doubtful = body.doubtful | _overflowing(heading, records)
+    notes = [
+        *sheet.notes,
+        *casting.notes,
+        *_notes(heading, body, len(folds) if len(columns) > 1 else 0),
+    ]
+    return Table(
+        sheet,
+        range(heading.top + 1, heading.body + 1),
+        columns,
+        records + 1,
+        casting.layout,
+        casting.roles,
+        casting.problem,
+        [
+            RowRemark(position + 1, reason, row_text(sheet.row(position)))
+            for position, reason in sorted((_above(heading) | body.set_aside).items())
+        ],
+        {
+            int(i): doubtful[int(records[i])]
+            for i in np.flatnonzero(np.isin(records, list(doubtful)))
+        },
+        notes,
+    )
+
+
+def _cells(sheet: Sheet, column: Column, records: Indices) -> list[Cell]:
+    cells = sheet.columns[column.position]
+    spans = [s for s in sheet.merged if s.left == column.position and s.bottom > s.top]
+    # A name or a date merged over several rows belongs to each. An amount would be counted twice.
+    if spans and (column.kind != "number" or column.strength("asset", "maybe_asset", "status")):
+        cells = list(cells)
+        for span in spans:
+            for position in range(span.top + 1, min(span.bottom + 1, len(cells))):
+                cells[position] = cells[span.top]
+    if records.size and records[-1] - records[0] + 1 == records.size:
+        return cells[records[0] : records[-1] + 1]
+    return [cells[position] for position in records.tolist()]
+
+
+def _folds(columns: Sequence[Column]) -> list[list[Column]]:
+    """The parts of a table that is folded to fit a page, so that its header repeats sideways."""
+    titled = [column for column in columns if column.header]
+    headers = [column.header for column in titled]
+    width = len(set(headers))
+    if width == len(headers) or headers != headers[:width] * (len(headers) // width):
+        return []
+    folds = [titled[start : start + width] for start in range(0, len(titled), width)]
+    # "Date, Time, Date, Time" are the two ends of a stoppage.
+    return [] if any(column.kind == "date" for column in titled) else folds
+
+
+def _unfold(folds: list[list[Column]], records: Indices) -> Indices:
+    """Put the records of all the folds into the first, in reading order."""
+    kept = [
+        (index, fold)
+        for index in range(records.size)
+        for fold in folds
+        if not all(is_nothing(c.cells[index]) or (c.is_row_number and len(fold) > 1) for c in fold)
+    ]
+    stacked = [[fold[i].cells[index] for index, fold in kept] for i in range(len(folds[0]))]
+    for column, cells in zip(folds[0], stacked, strict=True):
+        column.cells = cells
+    return records[[index for index, _ in kept]]
+
+
+def _above(heading: Heading) -> dict[int, Message]:
+    """Rows above the header that could be taken for records."""
+    wanted = [c for c in heading.casting.roles.values() if c.kind in VALUES]
+    return {
+        position: msg("The row stands above the header.")
+        for position in range(heading.top)
+        if wanted
+        and all(cell_kind(heading.sheet.columns[c.position][position]) == c.kind for c in wanted)
+    }
+
+
+def _overflowing(heading: Heading, records: Indices) -> dict[int, Message]:
+    """Rows of a comma-separated file in which a decimal comma seems to have made one cell two."""
+    sheet, last = heading.sheet, heading.columns[-1]
+    titled = [column.position for column in heading.columns if column.header]
+    if sheet.separator != "," or len(titled) < 2 or last.header:
+        return {}
+    problem = msg(
+        "the row has more cells than the header, so a comma inside a number may have split it. "
+        "Put such numbers in quotes, or give the last column a header."
+    )
+    extra = sheet.columns[titled[-1] + 1]
+    found = {}
+    for position in records.tolist():
+        if extra[position] is not None:
+            texts = [cell_text(cell) for cell in sheet.row(position)]
+            if any(
+                a[-1:].isdigit() and b[:1].isdigit() and b.replace(".", "").rstrip("+").isdigit()
+                for a, b in zip(texts, texts[1:], strict=False)
+            ):
+                found[position] = problem
+    return found
+
+
+def _notes(heading: Heading, body: Body, folds: int) -> list[Note]:
+    notes = []
+    if folds:
+        text = msg(
+            "The header repeats {count} times across the sheet. The parts are read as one table.",
+            count=folds,
+        )
+        notes.append(Note("folded_table", "warning", text))
+    if heading.sheet.is_transposed:
+        text = msg("The table lies on its side, so its columns are read as rows.")
+        notes.append(Note("table_on_its_side", "info", text))
+    if heading.sheet.hidden_rows:
+        text = counted(
+            "{count} hidden row is read like the others. To select rows, use --where.",
+            "{count} hidden rows are read like the others. To select rows, use --where.",
+            heading.sheet.hidden_rows,
+        )
+        notes.append(Note("hidden_rows", "warning", text))
+    if body.guessed:
+        text = msg(
+            "These rows look like totals or headings and are not read as records: {rows}.",
+            rows=[position + 1 for position in sorted(body.guessed)[:10]],
+        )
+        notes.append(Note("rows_not_records", "warning", text))
+    return notes

@@ -1,0 +1,132 @@
+"""Which columns hold dates, which hold their times of day, and what each date marks."""
+
+from collections.abc import Sequence
+from statistics import median
+
+from relstats.readers.dates import DAY, read_clock, read_date
+from relstats.readers.table.column import Column
+
+# Where a header has several of these meanings, the first decides.
+_MARKS = ("restored", "failed", "removed", "installed", "closed", "startup", "start", "end", "date")
+_OF_LIVES = ("life", "usage", "time", "age", "cumulative", "failures", "suspensions", "downtime")
+# The years 2000 to 2040 as serial numbers.
+_RECENT = (36_526, 51_136)
+
+
+def mark_of(column: Column) -> str | None:
+    """The moment in a unit's history that a column of dates records."""
+    meanings = column.meanings
+    if "failed" in meanings or "downtime" in meanings:
+        if "end" in meanings or "closed" in meanings:
+            return "restored"
+        if "start" in meanings:
+            return "failed"
+    return next((mark for mark in _MARKS if mark in meanings), None)
+
+
+def date_columns(columns: Sequence[Column], named: Sequence[Column]) -> list[Column]:
+    """Columns of dates, each joined with its clock column. `named` are dates by the user's word."""
+    has_count = any(
+        column.strength("count", "failure_count", "failures") > 2
+        and column.kind == "number"
+        and not _is_serial(column)
+        for column in columns
+    )
+    sure = [column for column in columns if column in named or _is_surely_date(column)]
+    dates = [
+        column
+        for column in columns
+        if column in sure or _is_likely_date(column, bool(sure), has_count)
+    ]
+    for column in columns:
+        if column not in dates and _is_clock(column):
+            dates = _with_clock(column, dates)
+    return dates
+
+
+def comes_after(column: Column, other: Column) -> bool:
+    def middle(dates: Column) -> float:
+        typed = filter(None, map(read_date, dates.sample))
+        return median([date.dmy or date.mdy or 0.0 for date in typed] or [0.0])
+
+    return middle(column) >= middle(other)
+
+
+def _is_serial(column: Column) -> bool:
+    fitting = sum(read_date(number) is not None for number in column.numbers)
+    return column.kind == "number" and fitting > 0.7 * len(column.numbers)
+
+
+def _is_surely_date(column: Column) -> bool:
+    if column.kind == "date":
+        return True
+    if column.kind == "number":
+        is_amount = column.scale.unit or column.strength(*_OF_LIVES, "lower", "upper")
+        says_date = "date" in column.meanings or not (is_amount or mark_of(column) is None)
+        return says_date and _is_serial(column)
+    return False
+
+
+def _is_likely_date(column: Column, has_dates: bool, has_count: bool) -> bool:
+    if mark_of(column) is None or column.scale.unit:
+        return False
+    if column.kind in ("empty", "unreadable"):
+        return has_dates or "date" in column.meanings
+    if column.kind == "text":
+        # Dates spelt in some unknown way, or mostly "in service": their rows will say which.
+        return "date" in column.meanings and mark_of(column) != "date"
+    if not _is_serial(column) or column.strength("life", "usage", "age", "cumulative"):
+        return False
+    is_recent = all(_RECENT[0] <= number <= _RECENT[1] for number in column.numbers)
+    return is_recent and (has_dates or (column.strength("start", "end") > 0 and not has_count))
+
+
+def _is_clock(column: Column) -> bool:
+    if column.strength("life", "usage", "age", "cumulative", "duration", "other"):
+        return False
+    if column.header and not column.meanings:
+        return False
+    # "Время восстановления" is a length of time, or the hour of restoration.
+    if "downtime" in column.meanings and "restored" not in column.meanings:
+        return False
+    if column.kind not in ("clock", "number", "empty") or (
+        column.scale.unit and "time" not in column.meanings and column.kind != "clock"
+    ):
+        return False
+    readable = sum(read_clock(cell) is not None for cell in column.sample)
+    if column.kind == "number":
+        says_time = column.strength("time", "restored") and not column.is_flag
+        return bool(says_time) and readable == len(column.sample)
+    return column.kind == "clock" and readable > 0.7 * len(column.sample)
+
+
+def _has_times(column: Column) -> bool:
+    typed = [date.dmy or date.mdy or 0.0 for date in map(read_date, column.sample) if date]
+    return sum(seconds % DAY > 0 for seconds in typed) > len(typed) / 2
+
+
+def _with_clock(clock: Column, dates: list[Column]) -> list[Column]:
+    mark = mark_of(clock)
+    free = [date for date in dates if date.clock is None and not _has_times(date)]
+    alike = [date for date in free if mark and mark_of(date) == mark]
+    beside = [date for date in free if date.position == clock.position - 1] or [
+        date for date in free if date.position == clock.position + 1
+    ]
+    if alike or (beside and (mark is None or mark_of(beside[0]) not in (None, "date"))):
+        date = (alike or beside)[0]
+        if mark is None or alike or "downtime" not in clock.meanings:
+            date.clock = clock
+        return dates
+    # One date serves both ends of a stoppage: "Date, Stopped, Restarted".
+    days = [date for date in dates if mark_of(date) in (None, "date") or date.shares_day]
+    days = days or [date for date in dates if mark_of(date) == "failed" and date.clock]
+    if (
+        mark is None
+        or not days
+        or ("downtime" in clock.meanings and not any(d.clock for d in dates))
+    ):
+        return dates
+    day = days[0]
+    joined = Column(day.position, clock.titles, day.sample, day.language, clock=clock)
+    joined.shares_day = True
+    return [date for date in dates if date is not day or date.clock] + [joined]

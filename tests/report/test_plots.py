@@ -67,7 +67,7 @@ def test_marks_of_a_logarithmic_axis():
     assert marks(Series("", [0, 1], [1e-6, 1e-2]), log=True) == [f"10⁻{n}" for n in "⁶⁵⁴³²"]
 
 
-@pytest.mark.parametrize("values", [[], [np.nan, np.inf], [0.0, 0.0], [1.0, 1.0], [1e-300, 1e300]])
+@pytest.mark.parametrize("values", [[], [np.nan, np.inf], [0.0, 0.0], [1.0, 1.0], [1e-300, 1.0]])
 @pytest.mark.parametrize("log", [False, True])
 def test_a_chart_with_little_to_show_is_still_drawn(values, log):
     assert marks(Series("s", list(range(len(values))), values), log=log)

@@ -95,7 +95,7 @@ def test_word_holds_the_text_and_says_what_it_left_out():
     word = docx.Document(io.BytesIO(written("docx")))
     cells = {cell.text for table in word.tables for row in table.rows for cell in row.cells}
     assert {*AWKWARD, "26\u00a0000", "0.9999997", "130"} <= cells
-    assert any(paragraph.text.startswith("30 rows are left out") for paragraph in word.paragraphs)
+    assert any(paragraph.text.startswith("70 rows are left out") for paragraph in word.paragraphs)
     assert len(word.inline_shapes) == 6
     assert "NUMPAGES" in word.sections[0].footer._element.xml
 

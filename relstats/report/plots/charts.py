@@ -149,7 +149,7 @@ def _mark(plot_axis: PlotAxis, axis: Axis, language: Language) -> None:
         if high / low < 1e5:
             plot_axis.grid(True, which="minor", color=GRID, linewidth=0.3)
     else:
-        locator = ticker.MaxNLocator(7, steps=[1, 2, 5, 10], integer=axis.whole_numbers)
+        locator = ticker.MaxNLocator(8, steps=[1, 2, 5, 10], integer=axis.whole_numbers)
         plot_axis.set_major_locator(locator)
 
 

@@ -110,6 +110,8 @@ def _drawing_figure(drawing: Drawing, language: Language, on_paper: bool) -> Fig
 def _inches(plot: Plot) -> tuple[float, float]:
     if isinstance(plot, Ranking):
         return _CHART_INCHES[0], (1.3 if plot.cumulative else 0.8) + 0.3 * len(bars_of(plot).values)
+    if isinstance(plot, Chart) and not any(series.label for series in plot.series):
+        return _CHART_INCHES[0], _CHART_INCHES[1] - 0.65
     return _CHART_INCHES
 
 

@@ -25,7 +25,7 @@ from relstats.report.writers.typesetting import (
     manuscript_of,
 )
 
-_PAPER = Medium("png", on_paper=True, most_rows=100)
+_PAPER = Medium("png", on_paper=True, most_rows=60)
 _TEXT_WIDTH = Mm(170)
 _ACCENT, _GREY, _INK, _PALE, _RULE = "1F4E79", "56616B", "222B33", "EAF0F7", "C5CED6"
 _LOCALES = {"en": "en-GB", "ru": "ru-RU", "uk": "uk-UA"}

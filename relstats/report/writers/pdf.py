@@ -13,7 +13,7 @@ from relstats.report.document import Document
 from relstats.report.language import Language
 from relstats.report.writers.typesetting import Medium, manuscript_of
 
-_PAPER = Medium("svg", on_paper=True, most_rows=100)
+_PAPER = Medium("svg", on_paper=True, most_rows=60)
 _TEMPLATE = Path(__file__).parent / "templates" / "report.typ"
 
 

@@ -20,7 +20,12 @@ from relstats.report.writers.xlsx.references import Area, Position, References
 Look = Mapping[str, object]
 """The properties of an XlsxWriter format."""
 
-_BASE: Look = {"font_name": "Calibri", "font_size": 11, "font_color": "#222B33", "valign": "top"}
+_BASE: Look = {
+    "font_name": "Calibri",
+    "font_size": 11,
+    "font_color": "#222B33",
+    "valign": "vcenter",
+}
 _INPUT: Look = {"bg_color": "#FFF9DB", "font_color": "#0033CC", "border": 1, "locked": False}
 _LONGEST_NAME = 31
 _FIRST_EXCEL_YEAR = 1901

@@ -175,7 +175,8 @@ class ChartMaker:
             pattern = "General" if least >= -4 else "0E+00"
             return options | {"min": 10.0**least, "max": 10.0**most, "num_format": pattern}
         step = _round_step((high - low) / 7)
-        step = max(step, 1) if axis.whole_numbers else step
+        if axis.whole_numbers:
+            step, low = max(step, 1), 0 if -1 < low < 0 else low
         decimals = -math.floor(math.log10(step) + 1e-9)
         pattern = "0." + "0" * decimals if decimals > 0 else "#,##0"
         return options | {

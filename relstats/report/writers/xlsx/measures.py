@@ -19,6 +19,7 @@ _ROWS_MEASURED = 300
 def column_widths(blocks: Sequence[Block], language: Language) -> list[float]:
     """Wide enough for every table on the sheet, and together at least a page."""
     widths: list[float] = []
+    unwrapped: dict[int, float] = {}
     for table in (block for block in blocks if isinstance(block, Table)):
         step = len(table.rows) // _ROWS_MEASURED + 1
         rows = text_rows(table.columns, [*table.rows[::step], *table.rows[-1:]], language)
@@ -29,11 +30,16 @@ def column_widths(blocks: Sequence[Block], language: Language) -> list[float]:
             cells = longest + 3.0 if is_numeric(column) else longest * 1.05 + 2
             heading = max(max(map(len, header.split(" "))) * 1.15 + 2, len(header) / 2.4)
             widths[position] = max(widths[position], min(max(cells, heading), _WIDEST_TEXT))
+            unwrapped[position] = max(unwrapped.get(position, 0), min(len(header) * 1.1 + 3, 26))
+    # Whatever the page has to spare goes to headers that would wrap.
+    wishes = [max(unwrapped[position] - width, 0) for position, width in enumerate(widths)]
+    granted = min(max(PAGE_WIDTH - sum(widths), 0) / (sum(wishes) or 1), 1)
+    widths = [width + granted * wish for width, wish in zip(widths, wishes, strict=True)]
     if not widths:
         labels = [row[0] for block in blocks if isinstance(block, Fields) for row in block.rows]
         longest = max((len(language.say(label)) for label in labels), default=0)
         widths = [min(max(longest * 1.05 + 2, _SPARE_COLUMN), 56.0)]
-    while (lacking := PAGE_WIDTH - sum(widths)) > 0 or len(widths) < 4:
+    while (lacking := PAGE_WIDTH - sum(widths)) > 4 or len(widths) < 4:
         widths.append(_SPARE_COLUMN if lacking > _NARROWEST else _NARROWEST)
     return widths
 

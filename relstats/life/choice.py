@@ -15,7 +15,7 @@ from relstats.messages import Message, Note, msg
 HANDBOOK_ORDER = ("exponential", "truncated_normal", "lognormal", "weibull", "gamma")
 
 _CLOSE = 4.0
-"""A law this near in AICc keeps real support: its likelihood is over an eighth of the best one's."""
+"""A law this near in AICc keeps real support: over an eighth of the best one's likelihood."""
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -184,14 +185,20 @@ class Fit:
             for value, *pair in zip(values, lower, upper, strict=True)
         ]
 
-    def _headline(self) -> dict[str, Estimate]:
+    def figures(
+        self, times: ArrayLike = (), confidence: float = DEFAULT_CONFIDENCE, sided: Sided = "two"
+    ) -> dict[str, Estimate]:
+        """Each parameter, "mean_life", "b10" and "reliability(T)", at about the cost of one."""
+        ages = checked_times(times)
         named = {**self.workings.quantities, "mean_life": MeanLife(), "b10": BLife(np.array([0.1]))}
-        found = self.estimates(list(named.values()), Confidence())
-        return {name: figures[0] for name, figures in zip(named, found, strict=True)}
+        quantities = [*named.values(), *([Reliability(ages)] if ages.size else [])]
+        found = chain.from_iterable(self.estimates(quantities, Confidence(confidence, sided)))
+        names = [*named, *(f"reliability({age:.12g})" for age in ages)]
+        return dict(zip(names, found, strict=True))
 
     def to_dict(self) -> dict[str, object]:
         """The parameters, mean life and B10, with two-sided 90% bounds."""
-        figures = self._headline()
+        figures = self.figures()
         parameters = {name: figures.pop(name) for name in self.parameters}
         scores = {"loglik": self.loglik, "aicc": self.aicc, "notes": self.notes}
         return dict(plain({"law": self.law.name, "parameters": parameters, **figures, **scores}))
@@ -199,7 +206,7 @@ class Fit:
     def to_frame(self) -> "pd.DataFrame":
         import pandas as pd
 
-        rows = {name: estimate.content() for name, estimate in self._headline().items()}
+        rows = {name: estimate.content() for name, estimate in self.figures().items()}
         return pd.DataFrame.from_dict(rows, orient="index")
 
     def _repr_html_(self) -> str:

@@ -1,6 +1,7 @@
 """The profile likelihood of several figures at once, as signed roots."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -61,7 +62,7 @@ class Profile:
         self._peak, self._correction, self._quantities = peak, correction, quantities
         self._targets = targets
         edges = np.cumsum([0, *(quantity.size for quantity in quantities)])
-        self._columns = [slice(*pair) for pair in zip(edges[:-1], edges[1:], strict=True)]
+        self._columns = [slice(*pair) for pair in pairwise(edges)]
         table = np.tile(np.hstack([self._describe(q) for q in quantities]), targets.size)
         self._estimate, self._error, self._free, self._drift = table[:4]
         self._limits, self._free_limits = table[4:6], table[6:8]

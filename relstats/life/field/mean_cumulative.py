@@ -12,7 +12,7 @@ from relstats.laws import Floats
 
 @dataclass(frozen=True, eq=False)
 class MeanCumulative:
-    """At each distinct age of failure. One asset shows no scatter: its errors and bounds are NaN."""
+    """At each distinct age of failure. With one asset, the errors and bounds are NaN."""
 
     time: Floats
     mean: Floats

@@ -44,7 +44,8 @@ class Cells(ABC):
         rows = self.observed.rows
         survived = rows.find("survived")
         last = max(block.time.max() for block in rows if block.is_failure)
-        return not rows.find("entered") and (survived is None or survived.time.min() >= last)
+        is_one_stop = survived is None or (survived.width == 1 and survived.time[0, 0] >= last)
+        return is_one_stop and not rows.find("entered")
 
     @abstractmethod
     def counts(self, batch: Batch) -> tuple[Floats, Floats]:
@@ -60,7 +61,8 @@ class TimedCells(Cells):
         edges = np.repeat(self.observed.hazard(self.inner[None]), batch.size, axis=0)
         survived = self.observed.rows.find("survived")
         if self.is_classical and survived:
-            stop = max((block.time for block in hazards if block.kind == "survived"), key=np.size)
+            stopped = hazards.find("survived")
+            stop = stopped.time if stopped else np.inf
             edges = np.where(self.inner < survived.time.min(), np.minimum(edges, stop), stop)
         failed = [np.vecdot(exact.time <= edge[:, None], exact.weight) for edge in edges.T]
         if self.is_classical:
@@ -79,13 +81,6 @@ class TimedCells(Cells):
 
 class GridCells(Cells):
     """`inner` edges are edges of the grid."""
-
-    @cached_property
-    def is_classical(self) -> bool:
-        rows = self.observed.rows
-        survived = rows.find("survived")
-        last = RiskSets.of(rows).time[0, -1]
-        return not rows.find("entered") and (survived is None or survived.time.min() >= last)
 
     def counts(self, batch: Batch) -> tuple[Floats, Floats]:
         risk = RiskSets.of(batch.rows)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -46,14 +46,14 @@ def kolmogorov(
     fit: Fit, resamples: int = DEFAULT_RESAMPLES, seed: int = DEFAULT_SEED
 ) -> KolmogorovTest:
     """The greatest gap between the fitted and the empirical unreliability."""
-    return Trial(fit, resamples, seed).kolmogorov()
+    return _trial(fit, resamples, seed).kolmogorov()
 
 
 def anderson_darling(
     fit: Fit, resamples: int = DEFAULT_RESAMPLES, seed: int = DEFAULT_SEED
 ) -> AndersonDarlingTest:
     """The squared gap between the fitted and the empirical unreliability, stressing the tails."""
-    return Trial(fit, resamples, seed).anderson_darling()
+    return _trial(fit, resamples, seed).anderson_darling()
 
 
 def pearson(
@@ -63,7 +63,13 @@ def pearson(
     seed: int = DEFAULT_SEED,
 ) -> PearsonTest:
     """Chi-square over the intervals of the interval table, pooled to an expected count of 5."""
-    return Trial(fit, resamples, seed).pearson(edges)
+    return _trial(fit, resamples, seed).pearson(edges)
+
+
+@lru_cache(maxsize=1)
+def _trial(fit: Fit, resamples: int, seed: int) -> "Trial":
+    """Tests asked for one after another share their simulation."""
+    return Trial(fit, resamples, seed)
 
 
 def require_resamples(resamples: int) -> None:
@@ -199,7 +205,7 @@ class Trial:
         if reason:
             return PearsonTest(reason=reason, cells=table, expectation=expectation)
         statistic, dof = float(chi_square(counts, starts)[0]), starts.size - needed + 1
-        # Replicas smaller than the sample need wider cells; each cell lost is one more normal square.
+        # Replicas smaller than the sample need wider cells. Each cell lost adds a squared normal.
         wider = starts[pooled(expected, LEAST_EXPECTED / self._scheme.share)]
         null = np.concatenate([chi_square(cells.counts(each), wider) for each in self._replicates])
         if wider.size < starts.size:
@@ -243,5 +249,5 @@ def _too_few_cells(cells: int, needed: int) -> Message:
 
 
 def _p_value(statistic: float | Floats, null: Floats) -> float:
-    """Counting the sample itself keeps the level exact. A replica that gave NaN counts against it."""
+    """Counting the sample itself keeps the level exact. A replica's NaN counts as extreme."""
     return float((1 + np.count_nonzero(~(null < statistic * (1 - 1e-7)))) / (1 + null.size))

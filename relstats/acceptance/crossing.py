@@ -19,12 +19,9 @@ from relstats.laws import Floats
 class Endings:
     accepted_with: Floats
     """The probability of accepting with each number of failures."""
+    accepted: float
     rejected: float
     expected_exposure: float
-
-    @property
-    def accepted(self) -> float:
-        return min(float(self.accepted_with.sum()), 1.0)
 
 
 def endings(
@@ -58,4 +55,8 @@ def endings(
     failures = failures_at_rejection + float(accepted @ np.arange(accepted.size))
     rate = counting.rate(level)
     exposure = failures / rate if rate else boundaries.accept_from[0]
-    return Endings(accepted, min(rejected, 1.0), exposure)
+    passed = float(accepted.sum())
+    if len(boundaries.stages) == 1 and until >= boundaries.longest:
+        # The very figure that a fixed plan was designed to keep within its risk.
+        passed = float(counting.at_most(boundaries.accept_failures, boundaries.longest, level))
+    return Endings(accepted, min(passed, 1.0), min(rejected, 1.0), exposure)

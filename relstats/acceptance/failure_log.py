@@ -1,8 +1,4 @@
-"""A test's failure log in a table, read by the ordinary reader.
-
-Besides that reader's columns, the log may have a serial number, a date, a description, and the
-reason why a failure is not relevant.
-"""
+"""A test's failure log in a table, read by the ordinary reader."""
 
 import datetime as dt
 import math
@@ -12,53 +8,49 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from relstats.acceptance.checks import joined
 from relstats.acceptance.description import Entry
-from relstats.acceptance.failure_list import FailureLog, reason_needed, says_no, says_yes
+from relstats.acceptance.failure_list import FailureLog
+from relstats.acceptance.log_columns import NAMEABLE, ExtraColumns
 from relstats.acceptance.plan_types import PlanType
 from relstats.data.log import Group, Log
 from relstats.data.units import conversion_factor, unit_label
-from relstats.messages import InputError, Note, Place, msg, nearest_spelling
-from relstats.readers import EmptyLogError, ReadOptions, read_log
-from relstats.readers.cells import Cell, Unreadable, cell_text
+from relstats.messages import InputError, Note, Place, msg
+from relstats.readers import EmptyLogError, ReadOptions
+from relstats.readers.book import open_book
+from relstats.readers.logs import log_of
 from relstats.readers.options import read_options
-from relstats.readers.table import Column, Table, find_table
+from relstats.readers.table import Table, table_of
 from relstats.readers.vocabulary import fold
 
 _MOST_ENTRIES = 100_000
-# The first pattern that a header matches gives its meaning.
-_HEADERS = {
-    "not_relevant": re.compile(
-        r"(not|non) ?(relevant|counted|chargeable)|irrelevant|exclu"
-        r"|не ?(учит|учет|учтен|зачет|засчит|врахов|облік|залік|зарахов)|исключ|виключ"
-    ),
-    "relevant": re.compile(r"relevant|^counted$|chargeable|учитыва|зачетн|врахов|заліков"),
-    "reason": re.compile(r"^(reason|justification|причина|основание|обоснование|підстава)$"),
-    "serial": re.compile(
-        r"serial|^s n$|^sn$|^unit( id| no)?$|заводск|заводськ|^зав |серийн|серійн"
-    ),
-    "date": re.compile(r"^date|^дата"),
-    "description": re.compile(r"descri|symptom|comment|remark|описан|опис|примеч|приміт|проявлен"),
-}
-_NAMEABLE = ("not_relevant", "serial", "date", "description")
+_TRIAL = re.compile(r"trial|опыт|дослід|(№|номер) (испытан|випробуван)")
+_TIME_MEANINGS = ("life", "usage", "time", "age", "cumulative")
 
 
 def logged_failures(
     source: object, given: Mapping[str, Any], kind: PlanType, unit: str | None
 ) -> FailureLog:
     """`given` holds the reading options, and may name the headers of the extra columns."""
-    options = read_options(given, ignore=("file", *_NAMEABLE))
+    options = read_options(given, ignore=("file", *NAMEABLE))
     if options.by is not None:
         raise InputError(msg("A test has one log. Choose its rows with “where”, not with “by”."))
     files = (source,) if isinstance(source, Path) else ()
+    book = open_book(source, options.encoding, options.separator, options.decimal)
     try:
-        table = find_table(source, options)
-        extras = _Extras(table, given)
-        log = read_log(source, _on_the_clock(table, options))
+        first = table_of(book, options)
+        options = _on_the_clock(first, options)
+        table = table_of(book, options)
+        extras = ExtraColumns(table, given)
+        log = log_of(_without_extras(table, extras, options), options)
     except EmptyLogError:
-        if options.where:
-            raise
         remark = msg("The failure log has no rows, so no failure is counted.")
         return FailureLog((), notes=(Note("empty_log", "info", remark),), files=files)
+    except InputError as error:
+        if "--" not in error.problem.template:
+            raise
+        hint = msg("In a test description, reading options go under “data”, without the dashes.")
+        raise InputError(joined(error.problem, hint), error.place) from None
     reading = log.reading
     place = Place(reading.file, reading.sheet) if reading else Place()
     factor, notes = _unit_change(log, unit, kind)
@@ -66,7 +58,7 @@ def logged_failures(
         entries = _dated_entries(log.groups[0], options, extras, place)
     else:
         entries = _entries(log.groups[0], extras, place)
-        if kind.is_replaced and "age" not in table.roles:
+        if kind.is_replaced and "age" not in first.roles:
             _require_clock_times(log, entries, place)
     entries = [replace(entry, time=_scaled(entry.moment, factor)) for entry in entries]
     if kind.is_pass_fail:
@@ -75,11 +67,39 @@ def logged_failures(
 
 
 def _on_the_clock(table: Table, options: ReadOptions) -> ReadOptions:
-    """A cumulative meter is the test's clock itself, so it is not cut into lives."""
-    if "age" not in table.roles:
+    """Name the column of times, so that dates or repeated serial numbers imply no other layout."""
+    if set(options.columns) & {"time", "failed", "start", "lower", "upper"}:
         return options
-    kept = {role: table.roles[role].header for role in ("status", "mode") if role in table.roles}
-    return replace(options, columns={"time": table.roles["age"].header, **kept})
+    numeric = [column for column in table.columns if column.kind == "number"]
+    candidates = [column for column in numeric if _TRIAL.search(fold(column.header))]
+    if "age" in table.roles:
+        candidates = [table.roles["age"]]
+    elif table.layout == "stoppages":
+        candidates = [column for column in numeric if column.strength(*_TIME_MEANINGS)]
+    elif table.layout is not None:
+        return options
+    if len(candidates) != 1:
+        return options
+    named = {
+        role: header for role, header in options.columns.items() if role not in ("age", "asset")
+    }
+    return replace(options, columns={**named, "time": candidates[0].name})
+
+
+def _without_extras(table: Table, extras: ExtraColumns, options: ReadOptions) -> Table:
+    """The reader must not take a column of reasons or descriptions for the units' status."""
+    if table.layout != "lives":
+        return table
+    named = {*options.columns, "time"}
+    hidden = extras.positions - {
+        *(column.position for role, column in table.roles.items() if role in named),
+        *(table.column(header).position for header in options.where),
+    }
+    return replace(
+        table,
+        columns=[column for column in table.columns if column.position not in hidden],
+        roles={role: kept for role, kept in table.roles.items() if kept.position not in hidden},
+    )
 
 
 def _unit_change(log: Log, unit: str | None, kind: PlanType) -> tuple[float, list[Note]]:
@@ -99,66 +119,7 @@ def _scaled(time: float, factor: float) -> float:
     return time if factor == 1 else float(f"{time * factor:.14g}")
 
 
-class _Extras:
-    """The columns that the ordinary reader has no role for."""
-
-    def __init__(self, table: Table, named: Mapping[str, Any]) -> None:
-        self._position = {int(row): position for position, row in enumerate(table.rows)}
-        self._columns: dict[str, Column] = {}
-        for column in table.columns:
-            words = fold(column.header)
-            meaning = next((name for name, form in _HEADERS.items() if form.search(words)), None)
-            if meaning is not None:
-                self._columns.setdefault(meaning, column)
-        for meaning, role in (("serial", "asset"), ("description", "mode")):
-            if role in table.roles:
-                self._columns.setdefault(meaning, table.roles[role])
-        by_header = {fold(column.header): column for column in table.columns}
-        for meaning in _NAMEABLE:
-            header = named.get(meaning)
-            if header is None:
-                continue
-            if fold(str(header)) not in by_header:
-                hint = nearest_spelling(str(header), [column.header for column in table.columns])
-                raise InputError(
-                    msg("The log has no column “{name}”. {hint}", name=header, hint=hint)
-                )
-            self._columns[meaning] = by_header[fold(str(header))]
-
-    @property
-    def rows(self) -> list[int]:
-        return list(self._position)
-
-    def cell(self, meaning: str, row: int) -> Cell:
-        column = self._columns.get(meaning)
-        cell: Cell = column.cells[self._position[row]] if column else None
-        return cell
-
-    def text(self, meaning: str, row: int) -> str | None:
-        return cell_text(self.cell(meaning, row)) or None
-
-    def excuse(self, row: int, place: Place) -> str | None:
-        """Why the failure in this row is not relevant, if it is not."""
-        for meaning in ("not_relevant", "relevant"):
-            if isinstance(cell := self.cell(meaning, row), Unreadable):
-                raise InputError(cell.problem, place)
-        reason, relevant = self.text("not_relevant", row), self.text("relevant", row)
-        if reason is not None and not (says_yes(reason) or says_no(reason)):
-            return reason
-        if relevant is not None and not (says_yes(relevant) or says_no(relevant)):
-            problem = msg(
-                "“{value}” does not say whether the failure counts. Write yes or no.",
-                value=relevant,
-            )
-            raise InputError(problem, replace(place, column=self._columns["relevant"].header))
-        if not (says_yes(reason) or says_no(relevant)):
-            return None
-        if self.text("reason", row) is None:
-            raise InputError(reason_needed(), place)
-        return self.text("reason", row)
-
-
-def _entries(group: Group, extras: _Extras, place: Place) -> list[Entry]:
+def _entries(group: Group, extras: ExtraColumns, place: Place) -> list[Entry]:
     sample = group.sample
     if sample.has_intervals or sample.is_truncated or group.rows is None:
         raise InputError(
@@ -187,7 +148,7 @@ def _entries(group: Group, extras: _Extras, place: Place) -> list[Entry]:
 
 
 def _dated_entries(
-    group: Group, options: ReadOptions, extras: _Extras, place: Place
+    group: Group, options: ReadOptions, extras: ExtraColumns, place: Place
 ) -> list[Entry]:
     """Dates of failure, on a clock that starts at `from`."""
     is_plain = not group.down_time and not any(extras.excuse(row, place) for row in extras.rows)

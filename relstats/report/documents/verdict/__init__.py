@@ -16,6 +16,7 @@ from relstats.report.document import (
 from relstats.report.documents.common import notes_blocks, warnings_of
 from relstats.report.documents.verdict.calculation import calculation_blocks
 from relstats.report.documents.verdict.charts import charts
+from relstats.report.documents.verdict.live_check import live_check
 from relstats.report.documents.verdict.results import (
     estimates,
     log_blocks,
@@ -58,6 +59,7 @@ def compose(verdict: Verdict) -> Document:
         ),
         Section(msg("Verdict"), closing),
     ]
+    sections += live_check(verdict)
     return Document(title, sections, verdict.description.item)
 
 

@@ -91,7 +91,7 @@ def estimates(verdict: Verdict, *, with_methods: bool = True) -> Table:
             _shown(estimate.lower, requirement.required if is_required else None),
             _shown(estimate.upper, requirement.claimed if is_required else None),
         ]
-        rows.append([labels[name], *figures, estimate.basis and estimate.basis.title])
+        rows.append([labels[name], *figures, estimate.basis.title if estimate.basis else None])
     columns = [
         Column(msg("Quantity"), "text"),
         Column(msg("Estimate"), "exact"),

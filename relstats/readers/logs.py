@@ -10,7 +10,7 @@ from relstats.messages import InputError, msg
 from relstats.readers.files import FilePath
 from relstats.readers.layouts.ages import read_ages
 from relstats.readers.layouts.dated import read_dated
-from relstats.readers.layouts.doubts import unused_columns
+from relstats.readers.layouts.doubts import check_unused_usage, unused_columns
 from relstats.readers.layouts.labels import apply_filters
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.stoppages import read_stoppages
@@ -21,6 +21,7 @@ from relstats.readers.table import EmptyLogError, Table, find_table
 if TYPE_CHECKING:
     import pandas as pd
 
+_DATED = ("dated_lives", "stoppages")
 _READERS: dict[Layout, Callable[[Ledger], tuple[list[Group], str | None]]] = {
     "lives": read_timed,
     "intervals": read_timed,
@@ -44,6 +45,8 @@ def log_of(table: Table, options: ReadOptions) -> Log:
     ledger.reject(is_doubtful, table.doubtful.__getitem__)
     apply_filters(ledger)
     groups, unit = _READERS[layout](ledger)
+    if layout in _DATED:
+        check_unused_usage(ledger)
     if unused := [f"“{column.name}”" for column in unused_columns(ledger)]:
         shown = unused if len(unused) <= 15 else [*unused[:15], "…"]
         ledger.note("columns_unused", "info", msg("Columns not used: {headers}.", headers=shown))
@@ -67,7 +70,7 @@ def _require_layout(table: Table, options: ReadOptions) -> Layout:
             headers=[f"“{column.name}”" for column in table.columns[:30]],
         )
         raise InputError(problem, table.place())
-    if (options.since or options.until) and table.layout not in ("dated_lives", "stoppages"):
+    if (options.since or options.until) and table.layout not in _DATED:
         problem = msg(
             "--from and --to apply to a log of dates, but this one is read by its times. Leave "
             'them out, or name the dates with --column "failed=HEADER".'

@@ -39,7 +39,7 @@ def status_meaning(cell: Cell) -> str | None:
         return None
     # A lone letter inside a longer text is no status.
     found = {hit.phrase.meaning for hit in hits if len("".join(hit.phrase.words)) > 3} & _VERDICTS
-    return min(found) if found <= {"survived", "planned"} and found or len(found) == 1 else None
+    return None if not found or ("failed" in found and len(found) > 1) else min(found)
 
 
 def is_plain_status(cell: Cell) -> bool:

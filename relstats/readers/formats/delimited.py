@@ -26,7 +26,7 @@ def text_sheet(
     if declared := _SEPARATOR_LINE.fullmatch(head[0].strip("\n ")):
         head[0], separator = "\n", separator or declared[1]
     if separator:
-        splitter = stated_splitter(separator)
+        splitter = stated_splitter(separator, head)
     else:
         splitter = find_splitter(head, len(head) < _SAMPLE_LINES, decimal, place)
     rows = _checked(splitter, chain(head, stream), place)

@@ -25,7 +25,7 @@ def frame_sheet(source: object) -> Sheet:
     if any(name is not None for name in frame.index.names):
         frame = frame.reset_index(allow_duplicates=True)
     check_extent(*frame.shape, Place())
-    is_unnamed = list(frame.columns) == list(range(frame.shape[1]))
+    is_unnamed = frame.columns.equals(pd.RangeIndex(frame.shape[1]))
     return Sheet(
         None,
         None,

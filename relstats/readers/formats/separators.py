@@ -10,6 +10,7 @@ from itertools import pairwise
 from relstats.messages import InputError, Note, Place, msg
 from relstats.readers.cells import Decimal
 from relstats.readers.dates import written_date
+from relstats.readers.formats.spaced import aligned_starts, spaced_cells
 from relstats.readers.lives import read_life
 from relstats.readers.vocabulary import meanings_of
 
@@ -20,7 +21,6 @@ _NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", " ": SPACE}
 _ONE_NUMBER = re.compile(r"-?\d[\d \xa0\u202f.]*(?:,(?P<fraction>\d+))?(?:[eE][-+]?\d+)? ?\+?")
 _COMMA_THOUSANDS = re.compile(r"\d{1,3}(?:,\d{3})*(?:\.\d+)?\+?")
 _SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?: \d{3})*(?:[.,]\d+)? ?\+?")
-_TOKEN = re.compile(r'"([^"]*)"|([^ \t\r\n]+)')
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,8 @@ class Splitter:
     separator: str
     starts: tuple[int, ...] = ()
     """Where columns begin, in a table that is lined up with spaces."""
+    width: int = 0
+    """How many cells a record has, in a table parted by single spaces."""
     quote: str = '"'
     note: Note | None = None
 
@@ -36,7 +38,7 @@ class Splitter:
             edges = list(pairwise([0, *self.starts, None]))
             return ([line[start:end] for start, end in edges] for line in lines)
         if self.separator == SPACE:
-            return ([a or b for a, b in _TOKEN.findall(line)] for line in lines)
+            return (spaced_cells(line, self.width) for line in lines)
         if self.separator == NONE:
             return ([_unquoted(line.strip())] for line in lines)
         return csv.reader(
@@ -48,13 +50,13 @@ class Splitter:
         )
 
 
-def stated_splitter(name: str) -> Splitter:
+def stated_splitter(name: str, lines: list[str]) -> Splitter:
     separator = _NAMES.get(name.lower(), name.lower())
     if separator not in (SPACE, NONE) and (len(separator) != 1 or separator in '"\r\n'):
         raise InputError(
             msg("The separator is one character, or tab, space or none, not “{name}”.", name=name)
         )
-    return Splitter(separator)
+    return _by_spaces(lines) if separator == SPACE else Splitter(separator)
 
 
 def find_splitter(
@@ -66,15 +68,25 @@ def find_splitter(
     if lone_column:
         return lone_column
     quote = "'" if sum(line[0] == "'" == line[-1] for line in filled) > len(filled) / 2 else '"'
-    candidates = [Splitter(mark, quote=quote) for mark in _CHARACTERS if mark in "".join(lines)]
-    candidates.append(Splitter(NONE))
+    # The comma of "Life, h" above a single column parts nothing.
+    text = "".join(line if line[0].isdigit() else line.replace(", ", " ") for line in filled)
+    has_records = any("," in line and re.search(r"\d", line) for line in filled[1:])
+    marks = [mark for mark in _CHARACTERS if mark in text or (mark == "," and has_records)]
+    candidates = [*(Splitter(mark, quote=quote) for mark in marks), Splitter(NONE)]
+    if "\t" not in marks and any("\t" in line for line in lines):
+        candidates.append(Splitter("\t"))
     # Fixed positions would cut through a longer value further down.
-    if is_whole and (starts := _aligned_starts(lines)):
+    if is_whole and (starts := aligned_starts(lines)):
         candidates.append(Splitter(SPACE, starts))
-    candidates.append(Splitter(SPACE))
-    sample = lines[:200]
-    # Among equals the earlier one wins, and the later must be clearly better.
-    return max(candidates, key=lambda one: _sense(one, sample) - 0.02 * candidates.index(one))
+    candidates.append(_by_spaces(lines))
+    # A later candidate must be clearly better than an earlier one.
+    scores = [_sense(one, lines[:200]) - 0.02 * rank for rank, one in enumerate(candidates)]
+    return candidates[scores.index(max(scores))]
+
+
+def _by_spaces(lines: list[str]) -> Splitter:
+    widths = Counter(len(line.split()) for line in lines if re.search(r"\d", line))
+    return Splitter(SPACE, width=widths.most_common(1)[0][0] if widths else 0)
 
 
 def _unquoted(text: str) -> str:
@@ -83,6 +95,7 @@ def _unquoted(text: str) -> str:
 
 
 def _sense(splitter: Splitter, lines: list[str]) -> float:
+    """High where the cells are numbers, dates or known words, and the rows are of one width."""
     try:
         rows = [row for row in splitter.rows(lines) if any(cell.strip() for cell in row)]
     except csv.Error:
@@ -96,13 +109,10 @@ def _sense(splitter: Splitter, lines: list[str]) -> float:
     if splitter.separator == NONE:
         return 1.5 * understood + 0.2
     if splitter.separator == SPACE:
-        return (
-            understood
-            + (0.55 * steady / len(rows) if width > 1 else 0)
-            - 0.2 * any(mark in cell for cell in cells for mark in "\t;|")
-        )
+        has_marks = any(mark in cell for cell in cells for mark in "\t;|")
+        return 0.0 if width == 1 else understood + 0.55 * steady / len(rows) - 0.5 * has_marks
     parted = sum(len(row) > 1 for row in rows) / len(rows)
-    return understood + 0.5 * parted + 0.5 * parted * steady / len(rows)
+    return understood + 0.5 * parted * (1 + steady / len(rows))
 
 
 def _is_understood(text: str) -> bool:
@@ -137,24 +147,19 @@ def _spaces_in_numbers(body: list[str], header: str | None) -> Splitter:
     is_even = all(len(row) == width for row in rows[:-1]) and len(rows[-1]) <= width
     if not is_even or any(part.startswith("0") for row in rows for part in row):
         return Splitter(NONE)
-    titles = header.split() if header else []
-    if len(titles) == width and all(meanings_of("headers", title) for title in titles):
-        if not meanings_of("headers", header or "") and not meanings_of("units", titles[-1]):
-            return Splitter(SPACE)
+    titles = spaced_cells(header or "", width)
+    has_header = len(titles) == width and all(meanings_of("headers", title) for title in titles)
     has_short_heads = sum(len(row[0]) < 3 for row in rows) > len(rows) / 2
-    is_numbered = len(rows) > 2 and [row[0] for row in rows] == [
-        str(n + 1) for n in range(len(rows))
-    ]
-    if is_numbered or width > 3 or (width == 3 and not has_short_heads):
-        return Splitter(SPACE)
+    is_numbered = len(rows) > 2 and all(row[0] == str(n) for n, row in enumerate(rows, 1))
+    if has_header or is_numbered or width > 3 or (width == 3 and not has_short_heads):
+        return _by_spaces(body)
     text = msg(
         "“{line}” is read as one number with spaces in its thousands. If the spaces part several "
         "numbers, give --separator space.",
         line=body[0],
     )
-    return Splitter(
-        NONE, note=Note("separator_assumed", "info" if has_short_heads else "warning", text)
-    )
+    note = Note("separator_assumed", "info" if has_short_heads else "warning", text)
+    return Splitter(NONE, note=note)
 
 
 def _commas_in_numbers(
@@ -189,17 +194,3 @@ def _commas_in_numbers(
         line=body[0],
     )
     return Splitter(NONE, note=Note("separator_assumed", "warning", text))
-
-
-def _aligned_starts(lines: list[str]) -> tuple[int, ...]:
-    """Where text resumes after a gap that runs down the whole table, titles aside."""
-    table = [line.rstrip() for line in lines if line.strip()]
-    first = next((i for i, line in enumerate(table) if "  " in line.strip()), len(table))
-    table = table[first:]
-    while table and re.match(r"\D*\w \w+ \w", table[-1]) and "  " not in table[-1]:
-        table.pop()
-    if len(table) < 2 or any("\t" in line for line in table):
-        return ()
-    taken = {position for line in table for position, mark in enumerate(line) if mark != " "}
-    ordered = sorted(taken)
-    return tuple(after for before, after in pairwise(ordered) if after - before > 2)

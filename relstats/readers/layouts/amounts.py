@@ -141,7 +141,8 @@ def unify_units(
     unit = asked.unit if asked else own
     if own is None and asked:
         text = msg(
-            "The file names no unit, so its numbers are taken to be in the unit asked for ({unit}). "
+            "The file names no unit, so its numbers are taken to be in the unit asked for "
+            "({unit}). "
             "To convert them, give --input-unit too.",
             unit=unit_label(unit or ""),
         )
@@ -256,7 +257,8 @@ def _default_scale(
             )
             raise InputError(problem, ledger.table.place(record, column))
         text = msg(
-            "Numbers with no unit, such as “{value}”, are taken to be in the unit of the others ({unit}).",
+            "Numbers with no unit, such as “{value}”, are taken to be in the unit of the others "
+            "({unit}).",
             value=value,
             unit=unit_label(usual),
         )

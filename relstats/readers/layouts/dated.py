@@ -84,7 +84,8 @@ def _ends(failed: Moments | None, removed: Moments | None, ledger: Ledger) -> tu
     ledger.flag(
         is_failure & has_status & ~said_failed,
         msg(
-            "The row has a failure date, but its status says otherwise. It is taken as a suspension."
+            "The row has a failure date, but its status says otherwise. It is taken as a "
+            "suspension."
         ),
     )
     return end, np.where(has_status, said_failed, is_failure)

@@ -5,11 +5,10 @@ import math
 import numpy as np
 
 from relstats.laws import Floats
-from relstats.messages import InputError, msg
+from relstats.messages import InputError, Message, msg
 from relstats.readers.cells import Indices
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.table import Column
-from relstats.readers.table.date_columns import mark_of
 from relstats.readers.table.naming import columns_named
 
 _BY_CHANCE = 0.05
@@ -53,10 +52,8 @@ def check_meter(assets: Indices, times: Floats, ledger: Ledger) -> None:
         '"time={header}".',
         header=column.name,
     )
-    if is_telling and has_dates:
-        raise InputError(text, ledger.table.place())
     if is_telling or has_dates:
-        ledger.note("meter_or_life", "warning", text)
+        _stop_or_warn(bool(is_telling and has_dates), "meter_or_life", text, ledger)
 
 
 def check_unused_columns(ledger: Ledger, has_survivors: bool) -> None:
@@ -69,30 +66,38 @@ def check_unused_columns(ledger: Ledger, has_survivors: bool) -> None:
                 "failures in a count column, and add a row for the units that never failed.",
                 header=column.name,
             )
-            if "count" not in roles:
-                raise InputError(text, ledger.table.place())
-            ledger.note("column_unused", "warning", text)
+            _stop_or_warn("count" not in roles, "column_unused", text, ledger)
     if has_survivors or "status" in roles or "status" in ledger.options.columns:
         return
     for column in unused:
-        if "other" in column.meanings and not column.known_statuses or len(column.cells) < 3:
-            continue
-        values = set(column.cells)
-        is_yes_or_no = len(values) > 1 and column.known_statuses == 1 and len(values) <= 3
-        text = msg(
-            "Every row is taken as a failure, but “{header}” may tell which units failed. If it "
-            'does, give --column "status={header}" and --failure. If not, give --column status= '
-            "with no header.",
-            header=column.name,
-        )
-        if is_yes_or_no and ledger.table.layout == "lives":
-            raise InputError(text, ledger.table.place())
-        is_dated_failure = (
-            column.kind == "date" and mark_of(column) in ("failed", "removed") and None in values
-        )
-        if (
-            is_dated_failure
-            or (column.known_statuses > 0.2 and column.kind == "text")
-            or (len(values) == 2 and not column.meanings)
-        ):
-            ledger.note("status_overlooked", "warning", text)
+        outcomes = len(set(column.cells))
+        is_yes_or_no = column.known_statuses == 1 and 2 <= outcomes <= 3
+        has_some_words = column.kind == "text" and column.known_statuses > 0.2 and outcomes > 1
+        is_two_valued = outcomes == 2 < len(column.cells) and not column.meanings
+        if is_yes_or_no or has_some_words or is_two_valued:
+            text = msg(
+                "Every row is taken as a failure, but “{header}” may tell which units failed. If "
+                'it does, give --column "status={header}" and --failure. If not, give --column '
+                "status= with no header.",
+                header=column.name,
+            )
+            must_stop = is_yes_or_no and "other" not in column.meanings
+            _stop_or_warn(must_stop, "status_overlooked", text, ledger)
+
+
+def check_unused_usage(ledger: Ledger) -> None:
+    """Lives were taken from dates, although the table has a column of hours or miles run."""
+    for column in unused_columns(ledger):
+        if column.kind == "number" and column.strength("life", "usage", "age", "cumulative"):
+            text = msg(
+                "Lives are calendar time between the dates, and “{header}” is not used. To use it, "
+                'give --column "time={header}", or --column "age={header}" for a meter.',
+                header=column.name,
+            )
+            ledger.note("column_unused", "warning", text)
+
+
+def _stop_or_warn(must_stop: bool, code: str, text: Message, ledger: Ledger) -> None:
+    if must_stop:
+        raise InputError(text, ledger.table.place())
+    ledger.note(code, "warning", text)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,7 +38,7 @@ def read_labels(column: Column, ledger: Ledger) -> Labels:
     values, codes = distinct(column.cells)
     ledger.reject(
         np.array([isinstance(cell, Unreadable) for cell in values])[codes],
-        lambda i: _problem(column, i),
+        partial(_problem, column),
         column,
     )
     texts = [
@@ -56,7 +57,8 @@ def read_assets(ledger: Ledger) -> Labels:
     column = ledger.table.roles.get("asset")
     if column is None:
         text = msg(
-            "No column names the asset, so the whole log is taken as one. If it covers several, give --column asset=HEADER."
+            "No column names the asset, so the whole log is taken as one. If it covers several, "
+            "give --column asset=HEADER."
         )
         ledger.note("one_asset", "warning", text)
         return Labels(["1"], np.zeros(len(ledger.table), dtype=np.intp))
@@ -70,7 +72,8 @@ def read_assets(ledger: Ledger) -> Labels:
         and is_empty.mean() > 0.25
     ):
         text = msg(
-            "Each name in “{column}” is written once, so it is taken to hold for the empty cells below it.",
+            "Each name in “{column}” is written once, so it is taken to hold for the empty cells "
+            "below it.",
             column=column.name,
         )
         ledger.note("names_filled_down", "warning", text)
@@ -141,7 +144,7 @@ def apply_filters(ledger: Ledger) -> None:
         chosen = {value_key(value or None) for value in wanted}
         is_unreadable = np.array([isinstance(cell, Unreadable) for cell in values])
         ledger.keep_only((np.array([key in chosen for key in keys]) | is_unreadable)[codes])
-        ledger.reject(is_unreadable[codes], lambda i, column=column: _problem(column, i), column)  # type: ignore[misc]
+        ledger.reject(is_unreadable[codes], partial(_problem, column), column)
 
 
 def flag_duplicates(ledger: Ledger, *keys: NDArray[np.generic]) -> None:
@@ -174,13 +177,11 @@ def _commonest_spellings(
     spellings: dict[str, Counter[str]] = {}
     for text, key, count in zip(texts, keys, counts, strict=True):
         spellings.setdefault(key, Counter())[text] += count
-    chosen = {
-        key: min(tally, key=lambda t, tally=tally: (-tally[t], t))
-        for key, tally in spellings.items()
-    }  # type: ignore[misc]
+    chosen = {key: max(sorted(tally), key=tally.__getitem__) for key, tally in spellings.items()}
     first, second, *_ = next(tally for tally in spellings.values() if len(tally) > 1)
     note = msg(
-        "In the column “{column}”, spellings such as “{first}” and “{second}” are taken as one name.",
+        "In the column “{column}”, spellings such as “{first}” and “{second}” are taken as one "
+        "name.",
         column=column.name,
         first=first,
         second=second,

@@ -173,7 +173,8 @@ class Ledger:
             if entry.records.size:
                 text = counted(
                     "{count} row is used, but should be checked. Row {row}: {reason}",
-                    "{count} rows are used, but should be checked. The first is row {row}: {reason}",
+                    "{count} rows are used, but should be checked. The first is row {row}: "
+                    "{reason}",
                     self._count([entry]),
                     row=int(self.table.rows[entry.records[0]]),
                     reason=entry.text(int(entry.records[0])),

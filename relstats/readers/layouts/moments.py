@@ -167,7 +167,8 @@ class Calendar:
                     raise InputError(_day_or_month(cell), table.place(record, typed.column))
                 if order is None:
                     text = msg(
-                        "Dates such as “{date}” are read with the day before the month. If that is wrong, give --dates mdy.",
+                        "Dates such as “{date}” are read with the day before the month. If that is "
+                        "wrong, give --dates mdy.",
                         date=cell,
                     )
                     self._ledger.note("date_order_assumed", "info", text)

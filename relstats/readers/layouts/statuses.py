@@ -4,11 +4,11 @@ import numpy as np
 
 from relstats.data.sample import Mask
 from relstats.messages import InputError, Message, msg, nearest_spelling
-from relstats.readers.cells import Cell, Unreadable, cell_text, distinct
+from relstats.readers.cells import Cell, Indices, Unreadable, cell_text, distinct
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.status_words import is_plain_status, legend_of, status_meaning, value_key
 from relstats.readers.table import Column
-from relstats.readers.table.kinds import is_nothing
+from relstats.readers.table.kinds import cell_kind, is_nothing
 
 _WORDS_SHOWN = 8
 
@@ -18,12 +18,25 @@ def read_failures(column: Column, ledger: Ledger, needed: Mask | bool = True) ->
     values, codes = distinct(column.cells)
     if ledger.options.failure:
         verdicts = _by_stated_words(values, column, ledger)
+    elif column.kind == "date":
+        return _by_dates(values, codes, column, ledger)
     else:
         verdicts = _by_known_words(values, column, ledger)
     is_unknown = np.array([verdict is None for verdict in verdicts])[codes]
     ledger.reject(is_unknown & needed, lambda i: _unknown(column.cells[i]), column)
     _note_reading(values, verdicts, column, ledger)
     return np.array([verdict is True for verdict in verdicts])[codes]
+
+
+def _by_dates(values: list[Cell], codes: Indices, column: Column, ledger: Ledger) -> Mask:
+    kinds = np.array([cell_kind(cell) for cell in values])[codes]
+    ledger.reject(~np.isin(kinds, ("date", "empty")), lambda i: _unknown(column.cells[i]), column)
+    text = msg(
+        "Units with a date in “{column}” are taken as failed, and the others as still running.",
+        column=column.name,
+    )
+    ledger.note("status_from_dates", "warning", text)
+    return np.asarray(kinds == "date")
 
 
 def _by_stated_words(values: list[Cell], column: Column, ledger: Ledger) -> list[bool | None]:

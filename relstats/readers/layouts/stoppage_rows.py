@@ -57,7 +57,8 @@ def read_stoppage_rows(ledger: Ledger) -> StoppageRows:
         )
     elif ledger.options.failure:
         problem = msg(
-            "--failure needs a status column, and none was found. Name it with --column status=HEADER."
+            "--failure needs a status column, and none was found. Name it with --column "
+            "status=HEADER."
         )
         raise InputError(problem, ledger.table.place())
     calendar = Calendar(ledger, ("failed", "restored"))
@@ -132,7 +133,8 @@ def _ends(failed: Moments, restored: Moments | None, ledger: Ledger) -> Floats:
         unify_units([amounts], ledger, target="s")
     else:
         text = msg(
-            "“{header}” names no unit and is taken to be in hours. If it is not, give --input-unit.",
+            "“{header}” names no unit and is taken to be in hours. If it is not, give "
+            "--input-unit.",
             header=column.name,
         )
         ledger.note("unit_assumed", "warning", text)

@@ -151,18 +151,22 @@ class _History:
 def _note_assumptions(groups: list[Group], rows: StoppageRows, ledger: Ledger) -> None:
     if ledger.merged:
         text = counted(
-            "{count} row overlaps or touches another of its asset, and is merged into that stoppage.",
-            "{count} rows overlap or touch others of their asset, and are merged into those stoppages.",
+            "{count} row overlaps or touches another of its asset, and is merged into that "
+            "stoppage.",
+            "{count} rows overlap or touch others of their asset, and are merged into those "
+            "stoppages.",
             ledger.merged,
         )
         ledger.note("rows_merged", "info", text)
     if rows.since is None:
         text = msg(
-            "Each asset's clock starts when its first stoppage ends. To count the time before that, give --from."
+            "Each asset's clock starts when its first stoppage ends. To count the time before "
+            "that, give --from."
         )
     else:
         text = msg(
-            "Each asset is taken as renewed at the start of observation. Assets that are not in the log are not counted."
+            "Each asset is taken as renewed at the start of observation. Assets that are not in "
+            "the log are not counted."
         )
     ledger.note("start_assumed", "info", text)
     if not rows.has_ends:

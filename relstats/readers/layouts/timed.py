@@ -110,7 +110,8 @@ def _one_life_a_row(lower: Floats, upper: Floats, entry: Floats, ledger: Ledger)
             if is_open.any()
             else is_open,
             msg(
-                "the status says that the unit failed, but its time says that it did not. Correct one."
+                "the status says that the unit failed, but its time says that it did not. Correct "
+                "one."
             ),
             roles["status"],
         )
@@ -125,7 +126,8 @@ def _one_life_a_row(lower: Floats, upper: Floats, entry: Floats, ledger: Ledger)
         )
     elif ledger.options.failure:
         problem = msg(
-            "--failure needs a status column, and none was found. Name it with --column status=HEADER."
+            "--failure needs a status column, and none was found. Name it with --column "
+            "status=HEADER."
         )
         raise InputError(problem, ledger.table.place())
     else:
@@ -195,7 +197,8 @@ def _check_exposure(count: Floats, ledger: Ledger) -> None:
     if column.strength("failure_count", "failures") and (is_per_asset or is_of_usage):
         problem = msg(
             "each row seems to give a total time and the failures within it, which are not lives. "
-            'List each failure with its age. If so many units did fail at that time, give --column "count={header}".',
+            "List each failure with its age. If so many units did fail at that time, give --column "
+            '"count={header}".',
             header=column.name,
         )
         raise InputError(problem, ledger.table.place(None, column))

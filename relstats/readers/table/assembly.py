@@ -1,5 +1,6 @@
 """From a chosen header to a table: its records, with merged and folded columns put right."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -16,11 +17,14 @@ from relstats.readers.table.kinds import VALUES, cell_kind, is_nothing
 from relstats.readers.table.roles import cast_roles
 from relstats.readers.table.table import Table, row_text
 
+_SPLIT_NUMBER = re.compile(r"(?:^|,)[\d ]+,\d+(?:\.\d+)?\+?(?:,|$)")
+
 
 def assemble(heading: Heading, block: list[Column], options: ReadOptions) -> Table:
     sheet = heading.sheet
     folds = [[column] for column in block] or _folds(heading.columns)
-    if folds and not block:
+    is_folded = bool(folds and not block)
+    if is_folded:
         heading = replace(heading, casting=cast_roles(folds[0], options))
         keys = [c for c in heading.casting.roles.values() if c.kind in VALUES]
         block = [fold[folds[0].index(key)] for fold in folds for key in keys if key in folds[0]]
@@ -43,7 +47,7 @@ def assemble(heading: Heading, block: list[Column], options: ReadOptions) -> Tab
     notes = [
         *sheet.notes,
         *casting.notes,
-        *_notes(heading, body, len(folds) if len(columns) > 1 else 0),
+        *_notes(heading, body, is_folded),
     ]
     return Table(
         sheet,
@@ -127,25 +131,18 @@ def _overflowing(heading: Heading, records: Indices) -> dict[int, Message]:
         "Put such numbers in quotes, or give the last column a header."
     )
     extra = sheet.columns[titled[-1] + 1]
-    found = {}
-    for position in records.tolist():
-        if extra[position] is not None:
-            texts = [cell_text(cell) for cell in sheet.row(position)]
-            if any(
-                a[-1:].isdigit() and b[:1].isdigit() and b.replace(".", "").rstrip("+").isdigit()
-                for a, b in zip(texts, texts[1:], strict=False)
-            ):
-                found[position] = problem
-    return found
+    return {
+        position: problem
+        for position in records.tolist()
+        if extra[position] is not None
+        and _SPLIT_NUMBER.search(",".join(map(cell_text, sheet.row(position))))
+    }
 
 
-def _notes(heading: Heading, body: Body, folds: int) -> list[Note]:
+def _notes(heading: Heading, body: Body, is_folded: bool) -> list[Note]:
     notes = []
-    if folds:
-        text = msg(
-            "The header repeats {count} times across the sheet. The parts are read as one table.",
-            count=folds,
-        )
+    if is_folded:
+        text = msg("The header repeats across the sheet. The parts are read as one table.")
         notes.append(Note("folded_table", "warning", text))
     if heading.sheet.is_transposed:
         text = msg("The table lies on its side, so its columns are read as rows.")

@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import pairwise, zip_longest
+from statistics import median
 
+from relstats.data.log import Layout
 from relstats.messages import Note, msg
 from relstats.readers.options import ReadOptions
 from relstats.readers.table.column import Column
@@ -11,60 +13,39 @@ from relstats.readers.table.roles import Casting, cast_roles
 
 def cast_bare(columns: Sequence[Column], options: ReadOptions) -> tuple[Casting, list[Column]]:
     """The roles, and the columns of a block that are to be read as one. Usually there are none."""
-    if any(options.columns.values()):
-        return cast_roles(columns, options), []
     numeric = [column for column in columns if column.kind in ("number", "clock")]
-    if len(numeric) > 1:
-        numeric = [
-            column
-            for column in numeric
-            if column is not numeric[0] or not column.is_row_number or _chain(numeric)
-        ]
+    if any(options.columns.values()) or not numeric:
+        return cast_roles(columns, options), []
     if _chain(numeric):
-        roles = dict(zip(("lower", "upper", "count"), numeric, strict=False))
-        return _assumed(Casting("intervals", roles, is_guess=True)), []
+        return _assumed("intervals", ("lower", "upper", "count"), numeric), []
+    if len(numeric) > 1 and numeric[0].is_row_number:
+        del numeric[0]
     worded = [column for column in columns if column.has_status_words]
-    flags = worded or [column for column in numeric[1:] if column.is_flag]
-    amounts = [column for column in numeric if column not in flags]
+    flags = worded or [column for column in numeric[1:2] if column.is_flag]
+    time, *rest = (column for column in numeric if column not in flags)
     if (
         len(flags) == 1
-        and amounts
-        and all(
-            _is_counts(column) and column.position > flags[0].position for column in amounts[1:]
-        )
-        and len(amounts) <= 2
+        and len(rest) <= 1
+        and all(_is_counts(c) and c.position > flags[0].position for c in rest)
     ):
-        roles = dict(
-            zip(("time", "status", "count"), (amounts[0], flags[0], *amounts[1:]), strict=False)
-        )
-        return _assumed(Casting("lives", roles, is_guess=True)), []
-    others = (
-        [
-            c
-            for c in columns
-            if c not in numeric
-            and not c.is_row_number
-            and len(c.sample) > 1
-            and 2 * len(c.sample) >= len(numeric[0].sample)
-        ]
-        if numeric
-        else []
-    )
-    if len(numeric) > 1 and not others and _is_block(numeric):
-        text = msg("The numbers of all {count} columns are read as one sample.", count=len(numeric))
+        return _assumed("lives", ("time", "status", "count"), [time, *flags, *rest]), []
+    others = [column for column in columns if column.kind not in ("number", "clock")]
+    is_alone = all(2 * len(c.sample) < len(time.sample) or len(c.sample) < 2 for c in others)
+    if len(numeric) > 1 and is_alone and _is_block(numeric):
+        text = msg("The numbers of all the columns are read as one sample.")
         notes = [Note("block_of_numbers", "info" if _is_sorted(numeric) else "warning", text)]
-        return Casting("lives", {"time": numeric[0]}, is_guess=True, notes=notes), numeric
+        return Casting("lives", {"time": time}, is_guess=True, notes=notes), numeric
     return cast_roles(columns, options), []
 
 
-def _assumed(casting: Casting) -> Casting:
+def _assumed(layout: Layout, names: Sequence[str], columns: Sequence[Column]) -> Casting:
+    roles = dict(zip(names, columns, strict=False))
     text = msg(
         "The table has no header, so its columns are told by what they hold: {roles}. If that is "
         "wrong, add a header or name columns by letter, as in --column time=B.",
-        roles=[f"{role}={column.name}" for role, column in casting.roles.items()],
+        roles=[f"{role}={column.name}" for role, column in roles.items()],
     )
-    casting.notes.append(Note("role_assumed", "warning", text))
-    return casting
+    return Casting(layout, roles, is_guess=True, notes=[Note("role_assumed", "warning", text)])
 
 
 def _chain(columns: Sequence[Column]) -> bool:
@@ -89,17 +70,9 @@ def _is_block(columns: Sequence[Column]) -> bool:
     """Whether the columns could be one sample, and not times beside counts or serial numbers."""
     if len(columns[0].numbers) == 1:
         return True
+    middles = [median(column.numbers) for column in columns if column.numbers]
+    spread = max(middles, default=0) / max(min(middles, default=0), 1e-300)
     if len(columns) == 2:
-        first, second = (column.numbers for column in columns)
-        return (
-            _is_sorted(columns)
-            and min(first) * 20 > min(second)
-            and max(first) * 3 > min(second)
-            and len(set(first)) > len(first) / 2
-            and len(set(second)) > len(second) / 2
-        )
-    if _is_sorted(columns):
-        return True
-    middles = [sorted(c.numbers)[len(c.numbers) // 2] for c in columns if len(c.numbers) > 1]
-    is_alike = bool(middles) and max(middles) <= (8 if len(columns) == 3 else 40) * min(middles)
-    return is_alike and not any(column.is_flag or column.is_row_number for column in columns)
+        return _is_sorted(columns) and spread < 8
+    is_coded = any(column.is_flag or column.is_row_number for column in columns)
+    return _is_sorted(columns) or (not is_coded and spread < (8 if len(columns) == 3 else 40))

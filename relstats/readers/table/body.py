@@ -19,6 +19,8 @@ from relstats.readers.vocabulary import find_phrases, meanings_of, phrases, word
 
 _KEY_ROLES = ("time", "suspensions", "lower", "upper", "interval", "age", "start", "failed")
 _MOST_FOOTER_ROWS = 200
+_COMMENT = re.compile(r"#(?!\d|[A-Z/0]+[!?A]$)|//")
+_HEADING = re.compile(r"\d{0,4} ?[^\W\d_]{3}")
 _SUMMING_FORMULA = re.compile(r"=\s*(?:SUM|SUBTOTAL|AVERAGE|COUNTA?|MEDIAN|STDEV\S*)\(", re.I)
 
 
@@ -93,151 +95,103 @@ class _Sorter:
 
     def _drop_labelled(self) -> None:
         """Totals, repeats of the header and comment lines, wherever they stand."""
+        header = [self._sheet.row(i) for i in range(self._heading.top, self._heading.body)]
         last_key = max(key.position for key in self._keys)
-        header = self._sheet.row(self._heading.body - 1) if self._heading.body else []
-        top = self._sheet.row(self._heading.top) if self._heading.body else []
         for column in self._heading.columns:
             if column.position > last_key + 1:
                 break
             cells = self._sheet.columns[column.position]
-            labels = {cell for cell in set(cells) if _may_be_label(cell)}
-            labels |= {line[column.position] for line in (header, top) if line} - {None}
+            labels = set(filter(_may_be_label, set(cells)))
+            labels |= {line[column.position] for line in header} - {None}
             for position in [i for i, cell in enumerate(cells) if cell in labels]:
                 if not self._is_record[position]:
                     continue
-                if self._sheet.row(position) in (header, top):
+                if self._sheet.row(position) in header:
                     self._set_aside(position, msg("The row repeats the header."))
                 elif self._is_total(position, cells[position]):
                     self._set_aside(position, msg("The row sums up other rows."))
-                elif re.match(
-                    r"#(?![\dN])|//", cell_text(self._cells(position)[0])
-                ) and not self._has_value(position):
+                elif _COMMENT.match(cell_text(cells[position])) and not self._has_value(position):
                     self._set_aside(position, msg("The row is a remark."))
 
     def _is_total(self, position: int, label: Cell) -> bool:
-        if status_meaning(self._cell("status", position)) in ("failed", "survived"):
-            return False
-        if any(cell_kind(self._cell(role, position)) == "date" for role in ("start", "failed")):
+        has_date = any(cell_kind(self._cell(r, position)) == "date" for r in ("start", "failed"))
+        if has_date or status_meaning(self._cell("status", position)) in ("failed", "survived"):
             return False
         if isinstance(label, Unreadable):
-            return (
-                label is self._cells(position)[0]
-                and not self._is_record[position + 1 :].any()
-                and self._cell("status", position) is None
-                and _SUMMING_FORMULA.match(label.text) is not None
-            )
+            is_last = not self._is_record[position + 1 :].any()
+            return is_last and _SUMMING_FORMULA.match(label.text) is not None
         return _is_total_label(cell_text(label))
 
     def _drop_footer(self) -> None:
         """Remarks and signatures below the last record."""
-        tail = [int(i) for i in np.flatnonzero(self._is_record)[-_MOST_FOOTER_ROWS:]]
+        tail = np.flatnonzero(self._is_record)[-_MOST_FOOTER_ROWS:].tolist()
         footer: list[int] = []
         while tail and (not self._has_value(tail[-1]) or self._is_signed(tail[-1])):
             footer.insert(0, tail.pop())
-        has_begun = False
         for position in footer:
-            follows_gap = not self._is_record[position - 1] and position > self._heading.body
-            cells = self._cells(position)
-            text = cell_text(cells[0])
-            is_prose = len(cells) <= 2 and (
-                len(text.split()) > 2 or text[0] in "*(" or text.endswith(":")
-            )
-            if self._is_broken_record(position):
-                continue
-            if has_begun or follows_gap or is_prose or self._is_signed(position):
-                has_begun = True
+            text, *rest = map(cell_text, self._cells(position))
+            is_prose = len(rest) <= 1 and (len(text.split()) > 2 or text.endswith(":"))
+            stands_apart = position > self._heading.body and not self._is_record[position - 1]
+            is_remark = (stands_apart or is_prose) and not self._is_broken_record(position)
+            if is_remark or self._is_signed(position):
                 self._set_aside(position, msg("The row is a remark."))
 
     def _is_signed(self, position: int) -> bool:
+        """Whether a row begins as a footnote or a signature does."""
         text = cell_text(self._cells(position)[0])
-        hits = find_phrases("rows", words_of(text))
-        is_remark = text.startswith("*") or any(
-            hit.phrase.meaning == "note" and hit.start == 0 for hit in hits
-        )
-        is_name = (
-            self._cell("asset", position) == text
-            and self._sheet.columns[self._roles["asset"].position].count(text) > 1
-        )
-        return (
-            is_remark
-            and not is_name
-            and not status_meaning(self._cell("status", position))
-            and (
-                not self._has_value(position)
-                or self._cell("asset", position) != text
-                or ":" in text
-                or not self._is_record[position - 1]
-            )
-        )
+        starts = [
+            hit.phrase.meaning for hit in find_phrases("rows", words_of(text)) if not hit.start
+        ]
+        if not (text.startswith("*") or "note" in starts):
+            return False
+        if status_meaning(self._cell("status", position)) and self._has_value(position):
+            return False
+        # "Главный насос" begins like "Главный инженер", but stands among the records.
+        is_apart = ":" in text or not self._is_record[position - 1]
+        return is_apart or not self._has_value(position)
 
     def _is_broken_record(self, position: int) -> bool:
         """A row with no readable value that still looks like a record with a slip in it."""
-        if self._is_signed(position):
-            return False
-        texts = [cell_text(self._sheet.columns[key.position][position]) for key in self._keys]
-        has_digits = any(
-            re.search(r"\d", text)
-            and len(text.split()) <= 2
-            and len(re.findall(r"[^\W\d]", text)) < 4
-            for text in texts
-        )
-        status = self._cell("status", position)
-        is_full = sum(self._filled[i][position] for i in self._used) > max(len(self._used) - 2, 1)
-        return (
-            has_digits
-            or (
-                status is not None
-                and status_meaning(status) is not None
-                and len(self._cells(position)) > 0
-            )
-            or (is_full and len(self._used) > 2)
-        )
+        texts = (cell_text(self._sheet.columns[key.position][position]) for key in self._keys)
+        if any(re.search(r"\d", text) and len(re.findall(r"[^\W\d]", text)) < 4 for text in texts):
+            return True
+        is_full = sum(self._filled[i][position] for i in self._used) >= max(len(self._used), 3)
+        return is_full or status_meaning(self._cell("status", position)) is not None
 
     def _drop_bare_total(self) -> None:
         """A last row with no label, whose number is the sum of those above."""
-        records = np.flatnonzero(self._is_record)
-        if not 4 <= records.size <= 5000 or self._cell("status", int(records[-1])) is not None:
+        records = np.flatnonzero(self._is_record).tolist()
+        if not 4 <= len(records) <= 5000 or self._cell("status", records[-1]) is not None:
             return
-        *above, last = (int(i) for i in records)
-        is_sparse = self._cell_count[last] < self._cell_count[above[-1]] or last > above[-1] + 1
-        for role in ("time", "count"):
-            lives = [read_life(self._cell(role, i), "point") for i in (*above, last)]
-            if None in lives or (role == "count" and self._has_value(last)):
-                continue
-            *parts, total = (life.lower for life in lives if life)
-            if (
-                math.isclose(sum(parts), total, rel_tol=1e-9)
-                and total
-                and (is_sparse or (len(parts) > 5 and total > 2.5 * max(parts)))
-            ):
-                self._set_aside(last, msg("The row sums up other rows."), is_guess=True)
-                return
+        previous, last = records[-2:]
+        role = "time" if self._has_value(last) else "count"
+        lives = [read_life(self._cell(role, position), "point") for position in records]
+        if None in lives:
+            return
+        *parts, total = (life.lower for life in lives if life)
+        stands_out = self._cell_count[last] < self._cell_count[previous] or last > previous + 1
+        # Among a few small whole numbers, a sum can come about by chance.
+        is_beyond_chance = len(parts) > 5 and total > 2.5 * max(parts)
+        if total and math.isclose(sum(parts), total) and (stands_out or is_beyond_chance):
+            self._set_aside(last, msg("The row sums up other rows."), is_guess=True)
 
     def _sort_rows_without_values(self) -> None:
-        """Rows numbered in advance, notes beside the table, and headings of its sections."""
+        """Headings of sections, rows numbered in advance, and notes beside the table."""
         columns = self._heading.columns
-        in_use = np.logical_or.reduce([self._filled[position] for position in self._used])
-        titled = [c.position for c in columns if c.header and not c.is_row_number]
-        has_content = np.logical_or.reduce([in_use, *(self._filled[i] for i in titled)])
-        spans = {span.top for span in self._sheet.merged if span.right > span.left}
-        lone = self._is_record & (self._cell_count == 1) & self._filled[columns[0].position]
-        first_cells = self._sheet.columns[columns[0].position]
-        for position in map(int, np.flatnonzero(lone)):
-            cell = first_cells[position]
-            if (
-                isinstance(cell, str)
-                and re.match(r"\d{0,4} ?[^\W\d_]{3}", cell)
-                and cell_kind(cell) == "text"
-                and len(columns) > 1
-            ):
-                self._sort_heading(position, cell, position in spans)
-                has_content[position] = True
-        for position in map(int, np.flatnonzero(self._is_record & ~has_content)):
-            if (
-                all(cell_kind(cell) == "number" for cell in self._cells(position))
-                and self._cell_count[position] == 1
-            ):
-                self._is_record[position] = False
+        merged = {span.top for span in self._sheet.merged if span.right > span.left}
+        is_lone = self._is_record & (self._cell_count == 1)
+        for position in np.flatnonzero(is_lone & self._filled[columns[0].position]).tolist():
+            cell = self._sheet.columns[columns[0].position][position]
+            if len(columns) > 1 and cell_kind(cell) == "text" and _HEADING.match(cell_text(cell)):
+                self._sort_heading(position, cell_text(cell), position in merged)
+        inside = self._used | {c.position for c in columns if c.header and not c.is_row_number}
+        has_content = np.logical_or.reduce([self._filled[position] for position in inside])
+        for position in np.flatnonzero(self._is_record & ~has_content).tolist():
+            if is_lone[position] and self._filled[columns[0].position][position]:
+                self._is_record[position] = (
+                    position in self._body.doubtful
+                    or cell_kind(self._cells(position)[0]) != "number"
+                )
             else:
                 self._set_aside(position, msg("The row has nothing in the table's columns."))
 
@@ -260,32 +214,20 @@ class _Sorter:
 
     def _mark_second_table(self) -> None:
         """Another header after a gap: what follows it must not be read under the first."""
-        is_blank = self._cell_count == 0
-        after_gap = (
-            self._is_record[1:]
-            & (is_blank[:-1] | ~self._is_record[:-1])
-            & (self._cell_count[1:] > 1)
-        )
-        first = int(np.argmax(self._is_record))
+        after_gap = self._is_record[1:] & ~self._is_record[:-1] & (self._cell_count[1:] > 1)
         key = self._sheet.columns[self._keys[0].position]
-        for position in map(int, np.flatnonzero(after_gap) + 1):
-            if position <= first or cell_text(key[position])[:1].isdigit():
+        for position in (np.flatnonzero(after_gap) + 1).tolist():
+            title = cell_text(key[position])
+            if not title[:1].isalpha() or not self._is_record[:position].any():
                 continue
-            if (
-                is_header_like(self._sheet.row(position))
-                and not status_meaning(self._cell("status", position))
-                and any(
-                    find_phrases("headers", words_of(cell_text(cell)))
-                    for cell in self._cells(position)
-                )
-                and key[position] is not None
-            ):
+            is_header = is_header_like(self._sheet.row(position))
+            if is_header and not status_meaning(self._cell("status", position)):
                 problem = msg(
                     "another table begins in row {row}. Move it to a sheet of its own.",
                     row=position + 1,
                 )
                 rest = np.flatnonzero(self._is_record[position:]) + position
-                self._body.doubtful |= dict.fromkeys(map(int, rest), problem)
+                self._body.doubtful |= dict.fromkeys(rest.tolist(), problem)
                 return
 
 

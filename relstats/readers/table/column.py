@@ -12,6 +12,8 @@ from relstats.readers.unit_words import Scale, scale_named, split_header
 from relstats.readers.vocabulary import find_phrases
 
 SAMPLE_CELLS = 300
+PARTIAL, WHOLE = 1.0, 2.0
+"""The strength of a meaning that is a part of a header, and of one that is all of it."""
 
 _CALENDAR_PARTS = {
     "year",
@@ -60,7 +62,7 @@ class Column:
 
     @cached_property
     def meanings(self) -> dict[str, float]:
-        """Each meaning of the header, with a strength: from 1, or from 2 if it is the whole."""
+        """Each meaning of the header, with its strength."""
         found = _meanings(self.header, self.language)
         if len(self.titles) > 1:
             last = _meanings(self.titles[-1], self.language)
@@ -70,9 +72,9 @@ class Column:
             # A wide title above the header must not take its meaning away.
             found = last if "other" in found and "other" not in last else found or last
         if "other" in found:
-            return {"other": 1.0}
+            return {"other": PARTIAL}
         if not found and self.scale.unit and self.header.casefold() not in _CALENDAR_PARTS:
-            return {"unit_only": 2.0 if scale_named(self.header) else 1.0}
+            return {"unit_only": WHOLE if scale_named(self.header) else PARTIAL}
         return found
 
     @cached_property
@@ -126,6 +128,7 @@ class Column:
         self.forget_header()
 
     def forget_header(self) -> None:
+        """Drop whatever was worked out from the titles and the sample."""
         for name, value in vars(Column).items():
             if isinstance(value, cached_property):
                 vars(self).pop(name, None)
@@ -146,7 +149,6 @@ def _meanings(header: str, language: str | None) -> dict[str, float]:
         if variant is not words and found:
             hits = [hit for hit in hits if hit.phrase.is_whole]
         for hit in hits:
-            length = hit.end - hit.start
-            strength = (2.0 if length == len(variant) else 1.0) + 0.01 * length
+            strength = WHOLE if hit.end - hit.start == len(variant) else PARTIAL
             found[hit.phrase.meaning] = max(found.get(hit.phrase.meaning, 0.0), strength)
     return found

@@ -25,22 +25,13 @@ def mark_of(column: Column) -> str | None:
 
 
 def date_columns(columns: Sequence[Column], named: Sequence[Column]) -> list[Column]:
-    """Columns of dates, each joined with its clock column. `named` are dates by the user's word."""
-    has_count = any(
-        column.strength("count", "failure_count", "failures") > 2
-        and column.kind == "number"
-        and not _is_serial(column)
-        for column in columns
-    )
-    sure = [column for column in columns if column in named or _is_surely_date(column)]
-    dates = [
-        column
-        for column in columns
-        if column in sure or _is_likely_date(column, bool(sure), has_count)
-    ]
+    """Columns of dates, each joined with its clock column. `named` are so by the user's word."""
+    sure = [c for c in columns if (c in named and c.kind != "clock") or _is_surely_date(c)]
+    has_count = any(column.strength("count", "failure_count") for column in columns)
+    dates = [c for c in columns if c in sure or _is_likely_date(c, bool(sure), has_count)]
     for column in columns:
-        if column not in dates and _is_clock(column):
-            dates = _with_clock(column, dates)
+        if column not in dates and (column in named or _is_clock(column)):
+            dates = _with_clock(column, dates, is_named=column in named)
     return dates
 
 
@@ -84,18 +75,14 @@ def _is_likely_date(column: Column, has_dates: bool, has_count: bool) -> bool:
 def _is_clock(column: Column) -> bool:
     if column.strength("life", "usage", "age", "cumulative", "duration", "other"):
         return False
-    if column.header and not column.meanings:
-        return False
     # "Время восстановления" is a length of time, or the hour of restoration.
-    if "downtime" in column.meanings and "restored" not in column.meanings:
-        return False
-    if column.kind not in ("clock", "number", "empty") or (
-        column.scale.unit and "time" not in column.meanings and column.kind != "clock"
-    ):
+    is_length = "downtime" in column.meanings and "restored" not in column.meanings
+    if is_length or (column.header and not column.meanings):
         return False
     readable = sum(read_clock(cell) is not None for cell in column.sample)
     if column.kind == "number":
-        says_time = column.strength("time", "restored") and not column.is_flag
+        # Fractions of a day, as a spreadsheet shows times that have lost their format.
+        says_time = column.strength("time") and not (column.is_flag or column.scale.unit)
         return bool(says_time) and readable == len(column.sample)
     return column.kind == "clock" and readable > 0.7 * len(column.sample)
 
@@ -105,28 +92,25 @@ def _has_times(column: Column) -> bool:
     return sum(seconds % DAY > 0 for seconds in typed) > len(typed) / 2
 
 
-def _with_clock(clock: Column, dates: list[Column]) -> list[Column]:
+def _with_clock(clock: Column, dates: list[Column], is_named: bool) -> list[Column]:
+    """The dates, with `clock` joined to the one that it belongs to, if any."""
     mark = mark_of(clock)
     free = [date for date in dates if date.clock is None and not _has_times(date)]
     alike = [date for date in free if mark and mark_of(date) == mark]
-    beside = [date for date in free if date.position == clock.position - 1] or [
-        date for date in free if date.position == clock.position + 1
-    ]
-    if alike or (beside and (mark is None or mark_of(beside[0]) not in (None, "date"))):
-        date = (alike or beside)[0]
-        if mark is None or alike or "downtime" not in clock.meanings:
-            date.clock = clock
+    beside = [date for step in (-1, 1) for date in free if date.position == clock.position + step]
+    if alike or (beside and mark is None and not is_named):
+        (alike or beside)[0].clock = clock
         return dates
-    # One date serves both ends of a stoppage: "Date, Stopped, Restarted".
-    days = [date for date in dates if mark_of(date) in (None, "date") or date.shares_day]
-    days = days or [date for date in dates if mark_of(date) == "failed" and date.clock]
-    if (
-        mark is None
-        or not days
-        or ("downtime" in clock.meanings and not any(d.clock for d in dates))
-    ):
+    # One date may serve both ends of a stoppage: "Date, Stopped, Restarted".
+    days = [
+        d
+        for d in dates
+        if d.shares_day or (mark_of(d) in (None, "date", "failed") and (d.clock or d in free))
+    ]
+    may_be_length = "downtime" in clock.meanings and not any(date.clock for date in dates)
+    if not days or not (is_named or (mark and not may_be_length)):
         return dates
     day = days[0]
-    joined = Column(day.position, clock.titles, day.sample, day.language, clock=clock)
-    joined.shares_day = True
-    return [date for date in dates if date is not day or date.clock] + [joined]
+    joined = Column(day.position, clock.titles, day.sample, clock=clock, shares_day=True)
+    is_replaced = day.clock is None and (mark in ("failed", "start") or is_named)
+    return [date for date in dates if not (date is day and is_replaced)] + [joined]

@@ -18,6 +18,7 @@ from relstats.readers.vocabulary import find_phrases, slavic_language, words_of
 _ROWS_SEARCHED = 100
 _MOST_CANDIDATES = 25
 _TALLEST_HEADER = 3
+_MISTYPED_NUMBER = re.compile(r"\d[\d.,]*\w?[\d.,]*")
 _FORMAT_HINT = re.compile(
     r"[(\[]?(?:[dmyhsдмгчср]{1,4}[./:\- ]){1,5}[dmyhsдмгчср]{2,4}[)\]]?", re.I
 )
@@ -75,17 +76,15 @@ def columns_under(sheet: Sheet, top: int, body: int, language: str | None = None
 
 
 def is_header_like(cells: Sequence[Cell]) -> bool:
+    """Words with no values among them, or with a year or two among many known titles."""
     kinds = [cell_kind(cell) for cell in cells if cell is not None]
     mistyped = sum(
-        isinstance(cell, str) and re.fullmatch(r"\d[\d.,]*\w?[\d.,]*", cell) is not None
-        for cell in cells
+        isinstance(cell, str) and bool(_MISTYPED_NUMBER.fullmatch(cell)) for cell in cells
     )
-    values = max(sum(kind in VALUES or kind == "unreadable" for kind in kinds), mistyped)
-    # A wide header may have a year or two among its titles.
-    known = sum(_is_known_title(cell) for cell in cells)
-    return "text" in kinds and (
-        values == 0 or (known >= 2 and values <= len(kinds) / 3 and known > values)
-    )
+    values = max(sum(kind in (*VALUES, "unreadable") for kind in kinds), mistyped)
+    if values == 0:
+        return "text" in kinds
+    return values <= len(kinds) / 3 and sum(map(_is_known_title, cells)) > max(values, 1)
 
 
 def _is_known_title(cell: Cell) -> bool:
@@ -142,51 +141,56 @@ def _titles(sheet: Sheet, position: int, body: int) -> list[str]:
 
 
 def _rank(heading: Heading, rows: dict[int, list[Cell]], options: ReadOptions) -> tuple[float, ...]:
-    columns, casting = heading.columns, heading.casting
-    wanted = [*filter(None, options.columns.values()), *options.where, *filter(None, [options.by])]
-    named = sum(any(column.header for column in columns_named(name, columns)) for name in wanted)
+    """How good a header is, by the weightiest test first."""
+    columns = heading.columns
     lines = [rows[position] for position in range(heading.top, heading.body)]
-    titled = len({i for line in lines for i, cell in enumerate(line) if cell is not None})
     below = [cells for position, cells in rows.items() if position >= heading.body]
     width = _filled(below[0]) if below else 0
-    is_title = bool(below) and is_header_like(below[0]) and width > _filled(lines[-1])
-    is_title |= (
-        len(lines) > 1
-        and _filled(lines[0]) == 1
-        and _starts_row(lines[0], lines[1])
-        and not _is_explaining(lines[1], columns, units_only=True)
-        and not _is_group(heading)
-    )
-    weight = sum(
-        min(max(column.meanings.values(), default=0.0), 2) // 1 + (column.clock is not None)
-        for column in casting.roles.values()
-    )
-    explained = sum(_is_explaining(line, columns) for line in lines[1:])
-    swallowed = (
-        any(
-            status_meaning(cell) in ("failed", "survived") and len(cell_text(cell))
-            for cell in lines[-1]
-        )
-        and len(lines) > 1
-        and not explained
-        and _filled(lines[0]) >= titled
-    )
-    # Each row of values above the header speaks against it.
-    above = sum(
+    titled = len({i for line in lines for i, cell in enumerate(line) if cell is not None})
+    records_above = sum(
         _has_values(cells) and _filled(cells) >= width
         for position, cells in rows.items()
         if position < heading.top
     )
-    is_late = above > max(len(below), 3) or (above > 0 and heading.clarity < 2 and titled == 1)
+    weight = sum(
+        max(column.meanings.values(), default=0.0) + (column.clock is not None)
+        for column in heading.casting.roles.values()
+    )
     return (
-        not (is_title or swallowed),
-        named,
-        not is_late,
+        not (_has_title(heading, lines, below) or _has_record(lines, columns)),
+        count_named(columns, options),
+        records_above <= max(len(below), 3),
         2 * titled >= width,
         heading.clarity,
         weight,
         titled,
-        2 * explained - len(lines),
+        2 * sum(_is_explaining(line, columns) for line in lines[1:]) - len(lines),
+    )
+
+
+def count_named(columns: Sequence[Column], options: ReadOptions) -> int:
+    """How many of the headers that the options name are among these."""
+    wanted = filter(None, [*options.columns.values(), *options.where, options.by])
+    return sum(any(column.header for column in columns_named(name, columns)) for name in wanted)
+
+
+def _has_title(heading: Heading, lines: list[list[Cell]], below: list[list[Cell]]) -> bool:
+    """Whether the top row is the title of the table, with the true header under it."""
+    if below and is_header_like(below[0]) and _filled(below[0]) > _filled(lines[-1]):
+        return not any(map(status_meaning, below[0])) or any(map(_is_known_title, below[0]))
+    if len(lines) == 1 or _filled(lines[0]) > 1 or _is_group(heading):
+        return False
+    return _starts_row(lines[0], lines[1]) and not _gives_units(lines[1], heading.columns)
+
+
+def _has_record(lines: list[list[Cell]], columns: list[Column]) -> bool:
+    """Whether the last row is the first record, which has a slip in place of its number."""
+    if len(lines) == 1 or _is_explaining(lines[-1], columns):
+        return False
+    kinds = {column.position: column.kind for column in columns}
+    return any(
+        status_meaning(cell) in ("failed", "survived") and kinds.get(position) == "text"
+        for position, cell in enumerate(lines[-1])
     )
 
 
@@ -205,17 +209,13 @@ def _is_group(heading: Heading) -> bool:
     return any(0 < span.right - span.left < len(heading.columns) - 1 for span in spans)
 
 
-def _is_explaining(cells: Sequence[Cell], columns: list[Column], units_only: bool = False) -> bool:
+def _gives_units(cells: Sequence[Cell], columns: list[Column]) -> bool:
+    amounts = [cells[column.position] for column in columns if column.kind != "text"]
+    return any(isinstance(cell, str) and scale_named(cell) for cell in amounts)
+
+
+def _is_explaining(cells: Sequence[Cell], columns: list[Column]) -> bool:
     """Whether a lower row of a header gives units, formats, or the titles in another language."""
-    kinds = {column.position: column.kind for column in columns}
-    texts = {
-        i: cell
-        for i, cell in enumerate(cells)
-        if isinstance(cell, str) and cell_kind(cell) != "empty"
-    }
-    if any(scale_named(text) and kinds.get(i) != "text" for i, text in texts.items()):
-        return True
-    if units_only:
-        return False
-    hints = [_FORMAT_HINT.fullmatch(text) or _is_known_title(text) for text in texts.values()]
-    return sum(map(bool, hints)) > len(hints) / 2
+    texts = [cell for cell in cells if isinstance(cell, str) and cell_kind(cell) != "empty"]
+    hints = sum(bool(_FORMAT_HINT.fullmatch(text) or _is_known_title(text)) for text in texts)
+    return _gives_units(cells, columns) or hints > len(texts) / 2

@@ -24,6 +24,12 @@ def columns_named(name: str, columns: Sequence[Column]) -> list[Column]:
     return next((found for test in tests if (found := list(filter(test, columns)))), [])
 
 
+def reference(column: Column, columns: Sequence[Column]) -> str:
+    """What to type in an option to mean this column and no other."""
+    is_shared = len(columns_named(column.name, columns)) > 1
+    return column_letter(column.position) if is_shared else column.name
+
+
 def naming_problem(name: str, columns: Sequence[Column]) -> Message | None:
     found = columns_named(name, columns)
     if not found:

@@ -12,11 +12,17 @@ from relstats.readers.options import ReadOptions
 from relstats.readers.table.assembly import assemble
 from relstats.readers.table.bare import cast_bare
 from relstats.readers.table.column import Column
-from relstats.readers.table.header import Heading, best_heading, columns_under, is_header_like
+from relstats.readers.table.header import (
+    Heading,
+    best_heading,
+    columns_under,
+    count_named,
+    is_header_like,
+)
 from relstats.readers.table.table import Table
 
 _MOST_ROWS_SIDEWAYS = 40
-_SIGNS_OF_A_LOG = {"status", "failed", "suspensions", "count", "mode", "age"}
+_SIGNS_OF_A_LOG = frozenset({"status", "suspensions", "mode", "interval", "lower", "downtime"})
 
 
 class _Find(NamedTuple):
@@ -68,18 +74,13 @@ def table_of(book: Book, options: ReadOptions) -> Table:
 
 
 def _best(finds: list[_Find], options: ReadOptions) -> list[_Find]:
-    from relstats.readers.table.naming import columns_named
-
-    wanted = [*options.where, *filter(None, [options.by])]
-
     def rank(find: _Find) -> tuple[int, ...]:
-        columns = find.heading.columns
-        named = sum(bool(columns_named(name, columns)) for name in wanted)
-        size = 0 if find.heading.clarity else sum(len(column.sample) for column in columns)
+        columns, clarity = find.heading.columns, find.heading.clarity
+        size = 0 if clarity else sum(len(column.sample) for column in columns)
         return (
-            bool(find.heading.clarity and find.has_values),
-            named,
-            min(find.heading.clarity, 2),
+            count_named(columns, options),
+            bool(clarity and find.has_values),
+            min(clarity, 2),
             size,
         )
 
@@ -91,36 +92,23 @@ def _shows_failures(heading: Heading) -> bool:
     """Whether a table speaks of failures, unlike a list of services with their dates and hours."""
     roles = heading.casting.roles
     says_so = any(column.strength("life", "failed", "failures") for column in roles.values())
-    return (
-        says_so
-        or bool(set(roles) & (_SIGNS_OF_A_LOG - {"failed", "age", "count"}))
-        or heading.casting.layout == "intervals"
-    )
+    return says_so or not _SIGNS_OF_A_LOG.isdisjoint(roles)
 
 
 def _search(sheet: Sheet, options: ReadOptions) -> _Find | None:
     if not sheet.columns:
         return None
     upright = _search_upright(sheet, options)
-    is_short = len(list(islice(sheet.rows(), _MOST_ROWS_SIDEWAYS + 1))) <= _MOST_ROWS_SIDEWAYS
-    if upright.heading.clarity < 3 and is_short and len(sheet.columns) > 2:
-        last = max(number for number, _ in sheet.rows())
-        columns = [sheet.row(position) for position in range(last)]
-        turned = replace(sheet, columns=columns, merged=(), hidden_rows=0, is_transposed=True)
-        sideways = _search_upright(turned, options)
-        clarity = sideways.heading.clarity
-        is_headed = (
-            clarity > 1
-            or (
-                clarity == 1
-                and not sideways.block
-                and sideways.heading.casting.layout == "intervals"
-            )
-            or (clarity == 1 and sideways.heading.top < sideways.heading.body)
-        )
-        if is_headed and clarity > upright.heading.clarity:
-            return sideways
-    return upright
+    numbers = [number for number, _ in islice(sheet.rows(), _MOST_ROWS_SIDEWAYS + 1)]
+    if upright.heading.clarity == 3 or len(numbers) > _MOST_ROWS_SIDEWAYS or len(sheet.columns) < 3:
+        return upright
+    columns = [sheet.row(position) for position in range(numbers[-1])] if numbers[-1] < 1000 else []
+    turned = replace(sheet, columns=columns, merged=(), hidden_rows=0, is_transposed=True)
+    sideways = _search_upright(turned, options)
+    heading = sideways.heading
+    has_labels = any(column.header for column in heading.columns)
+    is_telling = has_labels or heading.casting.layout == "intervals"
+    return sideways if is_telling and heading.clarity > upright.heading.clarity else upright
 
 
 def _search_upright(sheet: Sheet, options: ReadOptions) -> _Find:

@@ -130,9 +130,9 @@ def _is_worse_if_higher(key: Key) -> bool:
 def _values(draw: Solution, nominal: Solution) -> dict[Key, Floats]:
     values = {key: np.array(float(estimate)) for key, estimate in figures_of(draw).items()}
     curves = draw.curves
-    if curves and nominal.curves and curves.reliability is not None:
-        if np.array_equal(curves.time, nominal.curves.time):
-            values[CURVE] = curves.reliability
+    is_alike = curves and nominal.curves and np.array_equal(curves.time, nominal.curves.time)
+    if is_alike and curves and curves.reliability is not None:
+        values[CURVE] = curves.reliability
     return values
 
 

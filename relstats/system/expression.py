@@ -12,7 +12,8 @@ from typing import Literal
 from relstats.messages import InputError, Place, msg
 
 Word = Literal[
-    "series", "parallel", "k_of_n", "standby", "and", "or", "at_least", "not", "xor", "pand", "spare"
+    "series", "parallel", "k_of_n", "standby",
+    "and", "or", "at_least", "not", "xor", "pand", "spare",
 ]  # fmt: skip
 
 SOURCE, SINK = "in", "out"
@@ -35,7 +36,7 @@ class Copies:
 
 @dataclass(frozen=True, eq=False)
 class Gate:
-    """`k` is as written in `k_of_n` or `at_least`. `switch` is the chance that a spare takes over."""
+    """`k` is as written in `k_of_n` or `at_least`. `switch`: the chance that a spare starts."""
 
     word: Word
     inputs: tuple["Expression | Copies", ...]
@@ -83,6 +84,23 @@ def parts_of(node: Expression | Copies) -> tuple[Expression | Copies, ...]:
     if isinstance(node, Network):
         return tuple(link.element for link in node.links)
     return (node.body,) if isinstance(node, Copies) else ()
+
+
+def as_text(node: Expression | Copies) -> str:
+    """The expression as a model file would have it."""
+    if isinstance(node, Name):
+        return node.name
+    if isinstance(node, Copies):
+        return f"{node.count} * {as_text(node.body)}"
+    if isinstance(node, Network):
+        links = (
+            f"{'arc' if one.directed else 'link'}({one.start}, {one.end}, {as_text(one.element)})"
+            for one in node.links
+        )
+        return f"network({', '.join(links)})"
+    parts = [*([] if node.k is None else [str(node.k)]), *map(as_text, node.inputs)]
+    parts += [] if node.switch == 1 else [f"switch={node.switch:.10g}"]
+    return f"{node.word}({', '.join(parts)})"
 
 
 def written_in(node: Expression | Copies) -> Iterator[Expression | Copies]:

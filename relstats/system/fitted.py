@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 from relstats.messages import Note
 
 if TYPE_CHECKING:
-    from relstats.life.fitting import Fit
+    from relstats.life.fitted import Fit
 
 Role = Literal["life", "repair"]
 

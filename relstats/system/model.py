@@ -130,8 +130,8 @@ class Model:
         """Whether the system's state follows from components that do not affect one another."""
         if self.top is None or self.loads or self.triggers or self.sequences:
             return False
-        if self.repair.crews is not None or self.repair.when_down == "stop":
-            if any(component.repair for component in self.components.values()):
-                return False
+        ties_repairs = self.repair.crews is not None or self.repair.when_down == "stop"
+        if ties_repairs and any(component.repair for component in self.components.values()):
+            return False
         nodes = reached_from(self.top, self.blocks)
         return not any(isinstance(node, Gate) and node.word in ORDERED_WORDS for node in nodes)

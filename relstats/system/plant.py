@@ -27,10 +27,10 @@ _KINDS: dict[str, Kind] = {
 class Vertex:
     """An item or a gate. `inputs` are positions in `Plant.vertices`, all before this one.
 
-    An item's `name` is its component's; a gate's is its block's, if it has one. `label` tells copies
-    apart: "pump[2]". An `at_least` gate fails with `threshold` failed inputs. `copies` are the
-    (start, count) runs of `inputs` that one `n * X` made. A network has (start, end, directed) in
-    `links` for each input.
+    An item's `name` is its component's; a gate's is its block's, if it has one. `label` tells
+    copies apart: "pump[2]". An `at_least` gate fails with `threshold` failed inputs. `copies` are
+    the (start, count) runs of `inputs` that one `n * X` made. A network has (start, end, directed)
+    in `links` for each input.
     """
 
     kind: Kind
@@ -107,8 +107,8 @@ class _Lister:
 
     def list_outside_conditions(self) -> None:
         """Bring in what acts on the system from outside it, and what acts on that in turn."""
-        rules = [(load.condition, (load.component,)) for load in self.model.loads]
-        rules += [(trigger.cause, trigger.victims) for trigger in self.model.triggers]
+        rules = [(trigger.cause, trigger.victims) for trigger in self.model.triggers]
+        rules += [(load.condition, (load.component,)) for load in self.model.loads]
         listed = -1
         while listed != len(self.vertices):
             listed = len(self.vertices)
@@ -121,7 +121,11 @@ class _Lister:
             found: int = yield self._named(node.name, scope)
             return found
         if (node, scope) not in self.unnamed:
-            made = yield (self._gate if isinstance(node, Gate) else self._network)(node, scope)  # type: ignore[operator]
+            made = (
+                yield self._gate(node, scope)
+                if isinstance(node, Gate)
+                else self._network(node, scope)
+            )
             label = name and _label(name, scope)
             self.unnamed[node, scope] = self._add(Vertex(name=name, label=label, **made))
         return self.unnamed[node, scope]

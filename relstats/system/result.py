@@ -143,11 +143,11 @@ def _figures(solution: Solution) -> dict[str, object]:
     return {name: getattr(solution, name) for name in ("points", "mttf", "b10", "steady")}
 
 
-def _rows(solution: Solution) -> list[tuple[str, float | None, *tuple[float | None, ...]]]:
-    rows = []
+def _rows(solution: Solution) -> list[tuple[object, ...]]:
+    rows: list[tuple[object, ...]] = []
     for key, estimate in figures_of(solution).items():
         is_point = key[0] == "points"
         time = solution.points[int(key[1])].time if is_point else None
         name = ".".join(map(str, key[2:] if is_point else key))
         rows.append((name, time, estimate.value, estimate.lower, estimate.upper))
-    return rows  # type: ignore[return-value]
+    return rows

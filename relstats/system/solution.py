@@ -47,6 +47,7 @@ class Curves:
     availability: Floats | None = None
     lower: Floats | None = None
     upper: Floats | None = None
+    unavailability: Floats | None = None
 
 
 @dataclass(frozen=True)

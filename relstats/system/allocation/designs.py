@@ -36,7 +36,7 @@ class Designs:
     @np.errstate(divide="ignore")
     def loss(self) -> Floats:
         works, failed = self.chances
-        return np.minimum(np.where(failed < 0.5, -np.log1p(-failed), -np.log(works)), _MOST_LOSS)
+        return np.where(failed < 0.5, -np.log1p(-failed), -np.log(works)).clip(max=_MOST_LOSS)
 
 
 class Designer:

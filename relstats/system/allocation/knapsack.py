@@ -54,7 +54,7 @@ def best_choice(stages: Sequence[Floats], objective: int, limits: Floats) -> lis
     widest = sum(regret.max() for regret in regrets)
     gap = max(1e-4 * abs(floor), rounding, 1e-300)
     while True:
-        found = _search(stages, regrets, gap + rounding, objective, limits)
+        found = _search(stages, regrets, float(gap + rounding), objective, limits)
         if gap >= widest or (found and found[0] <= floor + gap):
             return found and [int(rows[i]) for rows, i in zip(fitting, found[1], strict=True)]
         steps = [r[r > gap].min() for r in regrets if r.max() > gap]
@@ -109,7 +109,7 @@ def _search(
 
 
 def _prices(stages: Sequence[Floats], objective: int, limits: Floats) -> Floats:
-    """The duals of the relaxed problem. Losses span many decades, so it is rescaled and re-solved."""
+    """The duals of the relaxed problem. Losses span many decades, so it is rescaled in turns."""
     from scipy.optimize import linprog
     from scipy.sparse import csr_array
 

@@ -19,7 +19,7 @@ _NEGLIGIBLE = 1e-200
 
 
 class Problem:
-    """`costs` are those that are limited or minimized. Only a component with one of them changes."""
+    """`costs` are those that are limited or minimized. A component with none stays single."""
 
     def __init__(self, solver: StaticSolver, time: float, costs: Sequence[str]) -> None:
         self.structure, self.components = solver.structure, solver.components

@@ -16,7 +16,7 @@ from relstats.system.description.entry import Entry
 from relstats.system.fitted import FittedLaw, Role
 
 if TYPE_CHECKING:
-    from relstats.life.fitting import Fit
+    from relstats.life.fitted import Fit
 
 _OWN_KEYS = ("data", "law", "fix")
 
@@ -53,9 +53,9 @@ class FitStore:
                 if log_key not in self._logs:
                     self._logs[log_key] = _read(source if path is None else path, given)
                 log = self._logs[log_key]
-                fit = _fit(_sample_of(log, role), law, fixed)
+                fit, doubts = _fit(_sample_of(log, role), law, fixed)
             sheet = log.reading.sheet if log.reading else None
-            notes = (*log.notes, *fit.notes)
+            notes = (*log.notes, *doubts)
             self._fits[key] = FittedLaw(name, role, fit, log.unit, path, sheet, not law, notes)
         return self._fits[key]
 
@@ -122,8 +122,14 @@ def _sample_of(log: Log, role: Role) -> Sample:
     )
 
 
-def _fit(sample: Sample, law: str | None, fixed: dict[str, float]) -> "Fit":
-    from relstats.life.choice import best_fit
-    from relstats.life.fitting import fit
+def _fit(
+    sample: Sample, law: str | None, fixed: dict[str, float]
+) -> tuple["Fit", tuple[Note, ...]]:
+    """The whole analysis is run, so that a law that the tests reject is not used in silence."""
+    from relstats.life.sample_analysis import analyze_sample
+    from relstats.life.settings import Settings
 
-    return fit(sample, law, fixed=fixed) if law else best_fit(sample)
+    analysis = analyze_sample(sample, Settings(laws=[law] if law else [], fixed=fixed))
+    if analysis.best is None:
+        raise InputError(next(iter(analysis.skipped.values())))
+    return analysis.best.fit, tuple(dict.fromkeys((*analysis.best.fit.notes, *analysis.notes)))

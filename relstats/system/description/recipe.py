@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from relstats.laws import Law
-from relstats.messages import InputError, Place, msg
+from relstats.messages import InputError, Note, Place, msg
 from relstats.system.description.calculator import Calculator, Outlook, unknown_parameter
 from relstats.system.description.components import Components
 from relstats.system.description.entry import Entry
@@ -41,12 +41,13 @@ class Recipe:
     overrides: Mapping[str, float] = field(default_factory=dict)
     outlook: Outlook = "nominal"
     top: str | None = None
+    notes: tuple[Note, ...] = ()
 
     @classmethod
     def of(cls, root: Entry, file: Path | None = None) -> Self:
         if not isinstance(root.value, Mapping):
             problem = msg("This is not a model: it has no keys such as “components”.")
-            raise InputError(problem, Place(file and str(file)))
+            raise InputError(problem, Place(str(file) if file else None))
         _check_version(root["version"])
         root.named(_KEYS)
         names = [name for key in ("components", "blocks") for name in root[key].named()]
@@ -115,7 +116,8 @@ class _Builder:
                 **ties,
             )
         rated = set(components) if self.recipe.top else parts.rated
-        return replace(model, notes=(*dict.fromkeys(parts.notes), *remarks_on(model, rated)))
+        notes = (*self.recipe.notes, *dict.fromkeys(parts.notes), *remarks_on(model, rated))
+        return replace(model, notes=notes)
 
     def numeric_fields(self, model: Model) -> dict[str, Any]:
         factors = [self.numbers.amount(entry["factor"]) for entry in self.root["loads"].listed()]

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from relstats.system.building import with_parameters, with_top
@@ -36,7 +37,8 @@ def _read(path: Path) -> Model:
         if is_workbook(path):
             from relstats.system.files.workbook import workbook_description
 
-            return Recipe.of(workbook_description(path), path).model()
+            root, notes = workbook_description(path)
+            return replace(Recipe.of(root, path), notes=notes).model()
     if suffix in (".xml", ".opsa"):
         from relstats.system.files.open_psa import read_open_psa
 

@@ -46,7 +46,7 @@ def up_and_down_at_last(components: Mapping[str, Component]) -> dict[str, Pair]:
 def long_run(
     structure: Structure, components: Mapping[str, Component], is_coherent: bool
 ) -> dict[str, Floats]:
-    """The figures of `Steady`. The system fails when a component does that is critical just then."""
+    """The figures of `Steady`. The system fails whenever a critical component does."""
     chances = up_and_down_at_last(components)
     up, down = structure.evaluate(chances)
     figures = {"availability": up, "unavailability": down}

@@ -124,7 +124,7 @@ def _connect(states: States, tail: int, head: int) -> None:
 def _settle(
     states: States, leaving: list[int], source_done: bool, sink_done: bool
 ) -> tuple[States, Ints]:
-    """Forget what no longer matters and merge equal states. Targets count from 2, after the ends."""
+    """Forget what no longer matters and merge equal states. Targets from 2 up are states."""
     bit = states.dtype.type
     works = (states[0] & bit(1)).astype(bool)
     slots = np.arange(1, len(states), dtype=states.dtype)[:, None]

@@ -27,7 +27,7 @@ def crossing(
         width /= probes + 1
         tried = left + width * np.arange(1, probes + 1)[:, None]
         left = left + width * (probes - np.sum(has_passed(tried), axis=0))
-    return left + width / 2
+    return np.asarray(left + width / 2)
 
 
 def mean_life(reliability: Curve, median: Floats, tolerance: float) -> Floats:
@@ -73,7 +73,7 @@ def _rules() -> tuple[Floats, Floats, Floats]:
     def weights(nodes: Floats) -> Floats:
         moments = [2 / (1 - k * k) if k % 2 == 0 else 0.0 for k in range(len(nodes))]
         vandermonde = np.polynomial.chebyshev.chebvander(nodes, len(nodes) - 1)
-        return np.linalg.solve(vandermonde.T, moments)
+        return np.asarray(np.linalg.solve(vandermonde.T, moments), float)
 
     nodes = np.cos(np.pi * np.arange(_ORDER + 1) / _ORDER)
     coarse = np.zeros_like(nodes)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -33,7 +34,7 @@ class StaticSolver:
     """For a model that `has_independent_lives`.
 
     With repair, or where a failure can mend the system, the state at one time does not tell
-    whether it has failed before: then `knows_first_failure` is false, and only availability is given.
+    whether it has failed before. Then only availability is given.
     """
 
     def __init__(self, model: Model, structure: Structure | None = None) -> None:
@@ -72,13 +73,11 @@ class StaticSolver:
         solution = Solution(
             "exact",
             points=tuple(
-                Point(time, **_under(values, at), causes=_under(values, (*at, "causes")))
-                for index, time in enumerate(times)
-                for at in [("points", index)]
+                _point(time, values, ("points", index)) for index, time in enumerate(times)
             ),
             mttf=values.get(("mttf",)),
             b10=values.get(("b10",)),
-            steady=Steady(**steady) if steady else None,  # type: ignore[arg-type]
+            steady=Steady(**steady) if steady else None,
             curves=curves,
         )
         return self._bounded(solution, settings, instants) if self.model.fits else solution
@@ -123,7 +122,7 @@ class StaticSolver:
         return rows
 
     def _cause_structures(self) -> dict[str, Structure]:
-        """Where nothing changes with time, a cause is simply there or not when the system is down."""
+        """Where nothing changes with time, a cause is just there or not in a failed system."""
         model = self.model
         if not model.causes or any(component.life for component in model.components.values()):
             return {}
@@ -191,5 +190,9 @@ def _number(batch_of_one: Floats) -> float | None:
     return None if np.isnan(value) else value
 
 
-def _under(values: Mapping[Key, Estimate], prefix: Key) -> dict[str, Estimate]:
+def _point(time: float | None, values: Mapping[Key, Estimate], key: Key) -> Point:
+    return Point(time, **_under(values, key), causes=_under(values, (*key, "causes")))
+
+
+def _under(values: Mapping[Key, Estimate], prefix: Key) -> dict[str, Any]:
     return {str(key[-1]): value for key, value in values.items() if key[:-1] == prefix}

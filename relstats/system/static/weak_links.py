@@ -52,13 +52,13 @@ def weak_links(solver: StaticSolver, settings: Settings) -> WeakLinks:
     elif families is None:
         text = msg("The structure is too large for its minimal cut sets to be counted.")
         notes.append(Note("no_cut_sets", "info", text))
-    if solver.is_coherent and values[-1, 1, 0] > 0:
-        if any(measures.fussell_vesely is None for measures in importance.values()):
-            text = msg(
-                "The structure is too large for the exact Fussell–Vesely measure. Criticality is "
-                "close to it when failures are rare."
-            )
-            notes.append(Note("no_fussell_vesely", "info", text))
+    lacking = (m.fussell_vesely is None and m.criticality is not None for m in importance.values())
+    if solver.is_coherent and any(lacking):
+        text = msg(
+            "The structure is too large for the exact Fussell–Vesely measure. Criticality is "
+            "close to it when failures are rare."
+        )
+        notes.append(Note("no_fussell_vesely", "info", text))
     needed = None
     if settings.target is not None:
         if not solver.is_coherent or solver.is_repaired or basis == "typical_time":

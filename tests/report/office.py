@@ -1,11 +1,13 @@
 """LibreOffice as a second opinion on a workbook."""
 
+import io
 import os
 import shutil
 import subprocess
 
 import openpyxl
 import pytest
+from python_calamine import CalamineWorkbook
 
 
 def require(program):
@@ -23,6 +25,8 @@ def recalculated(paths, folder, edit=None):
     for number, path in enumerate(paths):
         # openpyxl keeps formulas but not their values, so LibreOffice has nothing to copy.
         book = openpyxl.load_workbook(path)
+        if "Chart data" in book:
+            del book["Chart data"]
         if edit:
             edit(path, book)
         stripped.append(folder / f"stripped-{number}.xlsx")
@@ -35,18 +39,23 @@ def recalculated(paths, folder, edit=None):
         capture_output=True,
         timeout=300,
     )
-    return [
-        openpyxl.load_workbook(folder / "computed" / path.name, data_only=True) for path in stripped
-    ]
+    return [values_of(folder / "computed" / path.name) for path in stripped]
 
 
 def formula_cells(path):
-    """(sheet, address, formula, stored value) for every formula of a workbook."""
-    values = openpyxl.load_workbook(path, data_only=True)
+    """(sheet, (row, column), formula, stored value) for every formula of a workbook."""
+    values = values_of(path)
     return [
-        (sheet.title, cell.coordinate, cell.value, values[sheet.title][cell.coordinate].value)
-        for sheet in openpyxl.load_workbook(path)
+        (sheet.title, place, cell.value, values[sheet.title][place[0]][place[1]])
+        for sheet in openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True)
         for row in sheet.iter_rows()
         for cell in row
-        if cell.data_type == "f"
+        if cell.data_type == "f" and (place := (cell.row - 1, cell.column - 1))
     ]
+
+
+def values_of(path):
+    """The rows of each sheet."""
+    with CalamineWorkbook.from_path(path) as book:
+        sheets = map(book.get_sheet_by_name, book.sheet_names)
+        return {sheet.name: sheet.to_python(skip_empty_area=False) for sheet in sheets}

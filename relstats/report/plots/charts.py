@@ -115,7 +115,7 @@ def _draw(trace: Trace, ax: Axes) -> Artist:
             zorder=3,
         )[0]
     x, y = stepped(trace) if shape == "steps" else (trace.x, trace.y)
-    width = 1.6 if shape == "line" else 1.2
+    width = 1.6 if shape == "line" else 0.9 if colour == INK else 1.2
     return ax.plot(x, y, color=colour, linestyle=_DASHES[trace.dash], linewidth=width, zorder=4)[0]
 
 

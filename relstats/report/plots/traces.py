@@ -48,8 +48,9 @@ class Bars:
 def traces_of(chart: Chart) -> list[Trace]:
     traces = []
     lines = markers = dashed = 0
-    has_solid = any(series.shape in ("line", "steps") for series in chart.series)
-    is_comparison = sum(series.shape in ("points", "polygon") for series in chart.series) > 1
+    shapes = [series.shape for series in chart.series]
+    has_solid = "line" in shapes or "steps" in shapes
+    is_comparison = shapes.count("points") + shapes.count("polygon") > 1
     for series in chart.series:
         colour, dash, marker = _COLOURS[lines % len(_COLOURS)], lines % DASH_PATTERNS, 0
         if series.shape in ("points", "polygon"):
@@ -62,6 +63,9 @@ def traces_of(chart: Chart) -> list[Trace]:
             colour = _COLOURS[-1] if has_solid and not dashed else colour
             lines += bool(dashed) or not has_solid
             dashed += 1
+        elif series.shape == "steps" and shapes.count("steps") == 1 and "line" in shapes:
+            # The data behind a fitted curve.
+            colour, dash = INK, 0
         elif series.shape in ("line", "steps"):
             lines += 1
         x, y, y_upper = _usable(series, chart)

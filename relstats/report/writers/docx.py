@@ -3,6 +3,7 @@
 import datetime as dt
 import io
 import re
+from itertools import zip_longest
 from typing import Any
 
 import docx
@@ -30,6 +31,7 @@ _TEXT_WIDTH = Mm(170)
 _ACCENT, _GREY, _INK, _PALE, _RULE = "1F4E79", "56616B", "222B33", "EAF0F7", "C5CED6"
 _LOCALES = {"en": "en-GB", "ru": "ru-RU", "uk": "uk-UA"}
 _ROWS_KEPT_TOGETHER = 12
+_CELL_MARGIN_TWIPS = 70
 
 # Name: size, colour, bold, space before and after.
 _STYLES = {
@@ -61,13 +63,16 @@ def render(document: Document, language: Language) -> bytes:
         word.add_paragraph(manuscript.subtitle, "Subtitle")
     for chapter in manuscript.chapters:
         word.add_paragraph(chapter.title, "Heading 1")
-        for item in chapter.items:
+        for item, following in zip_longest(chapter.items, chapter.items[1:]):
             if isinstance(item, Grid):
                 _add_table(word, item)
             elif isinstance(item, Illustration):
                 _add_picture(word, item)
             else:
-                word.add_paragraph(item.text, _PARAGRAPH_STYLES.get(item.kind, item.kind.title()))
+                style = _PARAGRAPH_STYLES.get(item.kind, item.kind.title())
+                paragraph = word.add_paragraph(item.text, style)
+                if item.kind == "plain" and isinstance(following, Grid | Illustration):
+                    paragraph.paragraph_format.keep_with_next = True
     content = io.BytesIO()
     word.save(content)
     return content.getvalue()
@@ -148,6 +153,8 @@ def _add_table(word: WordDocument, grid: Grid) -> None:
     lines = [grid.headers, *grid.rows] if grid.headers else list(grid.rows)
     table = word.add_table(len(lines), len(grid.widths))
     table.autofit = False
+    sides = (_element(side, w=_CELL_MARGIN_TWIPS, type="dxa") for side in ("left", "right"))
+    table._tbl.tblPr.xpath("w:tblLook")[0].addprevious(_element("tblCellMar", *sides))
     widths = [Emu(round(share * _TEXT_WIDTH)) for share in grid.widths]
     for column, width in zip(table.columns, widths, strict=True):
         column.width = width
@@ -169,6 +176,8 @@ def _add_table(word: WordDocument, grid: Grid) -> None:
                 paragraph.paragraph_format.keep_with_next = True
             if grid.numeric[position]:
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
+            elif position and grid.numeric[position - 1]:
+                paragraph.paragraph_format.left_indent = Pt(4)
             run = paragraph.add_run(text)
             if is_header or number - 1 in grid.stressed:
                 run.bold = True

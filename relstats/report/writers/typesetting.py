@@ -24,8 +24,8 @@ from relstats.report.tables import figures_table, header_text, is_numeric, lone_
 if TYPE_CHECKING:
     from relstats.report.plots.pictures import ImageFormat
 
-_PAGE_CHARACTERS = 102
-_CELL_PADDING = 2.4
+_PAGE_CHARACTERS = 106
+_CELL_PADDING = 2.2
 _LAST_ROWS = 10
 
 
@@ -129,7 +129,14 @@ class Setter:
         self.tables = self.figures = 0
 
     def items(self, blocks: Sequence[Block]) -> list[Item]:
-        return [item for block in blocks for item in self._set(block)]
+        items: list[Item] = []
+        for item in (item for block in blocks for item in self._set(block)):
+            last = items[-1] if items else None
+            if isinstance(item, Words) and isinstance(last, Words) and _is_one_box(last, item):
+                items[-1] = replace(last, text=f"{last.text}\n{item.text}")
+            else:
+                items.append(item)
+        return items
 
     def _set(self, block: Block) -> Iterator[Item]:
         say = self.language.say
@@ -200,9 +207,14 @@ class Setter:
             yield Words("remark", say(remark))
 
 
+def _is_one_box(first: Words, second: Words) -> bool:
+    return first.kind == second.kind == "conclusion"
+
+
 def _measure(grid: Grid, column: int, length: Callable[[str], float]) -> float:
     header_word = max(map(len, grid.headers[column].split(" "))) * 1.12
-    return max(min(header_word, 24), *(length(row[column]) for row in grid.rows)) + _CELL_PADDING
+    padding = _CELL_PADDING + (column > 0 and grid.numeric[column - 1] and not grid.numeric[column])
+    return max(min(header_word, 24), *(length(row[column]) for row in grid.rows)) + padding
 
 
 def _least_width(grid: Grid, column: int) -> float:
@@ -232,14 +244,16 @@ def _page_wide_parts(grid: Grid) -> list[Grid]:
 
 
 def _widths(grid: Grid) -> list[float]:
+    """Spare room goes first to cells that would wrap, and then to headers."""
     columns = range(len(grid.headers))
-    least = [_least_width(grid, at) for at in columns]
-    wanted = [
-        max(_measure(grid, at, lambda text: min(len(text) * 1.08, 70)), len(grid.headers[at]) / 2.2)
-        for at in columns
-    ]
-    spare, lacking = _PAGE_CHARACTERS - sum(least), sum(wanted) - sum(least)
-    granted = min(max(spare, 0) / lacking, 1.0) if lacking > 0 else 0.0
-    widths = [low + granted * (high - low) for low, high in zip(least, wanted, strict=True)]
-    share = 1.0 if sum(widths) > 0.5 * _PAGE_CHARACTERS else 1.5 * sum(widths) / _PAGE_CHARACTERS
+    widths = [_least_width(grid, at) for at in columns]
+    for wanted in (
+        [_measure(grid, at, lambda text: min(len(text) * 1.08, 70)) for at in columns],
+        [len(header) * 0.6 + _CELL_PADDING for header in grid.headers],
+        [min(len(header) * 1.1, 24) + _CELL_PADDING for header in grid.headers],
+    ):
+        wishes = [max(wish - width, 0) for wish, width in zip(wanted, widths, strict=True)]
+        granted = min(max(_PAGE_CHARACTERS - sum(widths), 0) / (sum(wishes) or 1), 1)
+        widths = [width + granted * wish for width, wish in zip(widths, wishes, strict=True)]
+    share = 1.0 if sum(widths) > 0.62 * _PAGE_CHARACTERS else 1.2 * sum(widths) / _PAGE_CHARACTERS
     return [share * width / sum(widths) for width in widths]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from relstats.life.analysis import Analysis
 from relstats.life.group_analysis import GroupAnalysis
-from relstats.messages import counted, msg
+from relstats.messages import Message, Note, counted, msg
 from relstats.report.document import Block, Document, Figures, Paragraph, Section
 from relstats.report.documents.analysis import (
     description,
@@ -26,6 +26,7 @@ from relstats.report.documents.common import warnings_of
 _MOST_IN_FULL = 3
 _MOST_IN_BRIEF = 12
 _MOST_ON_SCREEN = 12
+_WARNINGS_ON_SCREEN = 5
 
 
 def compose(result: Analysis) -> Document:
@@ -35,14 +36,14 @@ def compose(result: Analysis) -> Document:
     if len(pairs) == 1:
         subject, group = pairs[0]
         sections = [
-            Section(msg("Summary"), _overview(subject, group, warnings_of(result.notes))),
+            Section(msg("Summary"), _overview(subject, group, _warnings(group, result.notes))),
             Section(msg("Data"), [*how_read, *description.sample_blocks(subject)]),
             *_evidence(subject, group),
         ]
     else:
         sections = [*_comparison(result), Section(msg("Data"), how_read)]
         for subject, group in pairs if len(pairs) <= _MOST_IN_BRIEF else ():
-            blocks = _overview(subject, group, warnings_of(group.notes), in_brief=True)
+            blocks = _overview(subject, group, _warnings(group, group.notes), in_brief=True)
             blocks += description.sample_blocks(subject, with_formulas=len(pairs) <= _MOST_IN_FULL)
             sections.append(Section(msg("Group “{name}”", name=group.name), blocks))
             sections += _evidence(subject, group) if len(pairs) <= _MOST_IN_FULL else ()
@@ -58,20 +59,20 @@ def compose(result: Analysis) -> Document:
 
 
 def summarize(result: Analysis) -> Sequence[Block]:
-    warnings = warnings_of(result.notes, most=4)
     how_read = reading.reading_sentence(result.reading, result.unit)
     if len(result.groups) > 1:
         tables = groups.groups_table(result), groups.service_table(result)
         first, second = (replace(table, rows=table.rows[:_MOST_ON_SCREEN]) for table in tables)
         return [
             *groups.groups_conclusion(result),
-            *warnings,
+            *warnings_of(result.notes, _WARNINGS_ON_SCREEN),
             first,
             second,
             *shortened(len(result.groups), first.rows),
             *([Paragraph(how_read)] if how_read else []),
         ]
     (subject,), (group,) = _subjects(result), result.groups
+    warnings = _warnings(group, result.notes, _WARNINGS_ON_SCREEN)
     blocks = [*summary.conclusion(subject), *warnings, *_findings(subject, group)]
     if best := group.lives.best:
         blocks.append(Figures(summary.further_figures(subject, best)))
@@ -109,8 +110,16 @@ def _overview(
     return [*blocks, *charts[:1], *laws, *([] if in_brief else charts[1:])]
 
 
+def _warnings(group: GroupAnalysis, notes: Sequence[Note], most: int = 8) -> list[Block]:
+    """All but the one that the conclusion has just said."""
+    return warnings_of((note for note in notes if note.message != group.lives.choice.reason), most)
+
+
 def _findings(subject: Subject, group: GroupAnalysis) -> list[Block]:
-    said = [ageing_sentence(group.lives), modes.mode_sentence(group)]
+    said: list[Message | None] = [
+        note.message for note in group.lives.choice.notes if note.level == "info"
+    ]
+    said += [ageing_sentence(group.lives), modes.mode_sentence(group)]
     said += service.service_sentences(subject, group)
     return [Paragraph(sentence, "item") for sentence in said if sentence]
 

@@ -13,7 +13,8 @@ from relstats.report.documents.analysis.paper import band_label
 from relstats.report.documents.analysis.subject import Subject, time_axis
 
 _CURVE_POINTS = 81
-_BAND_POINTS = 25
+_BAND_POINTS = 19
+_NOTICEABLE_SHARE = 0.25
 
 
 def longest_time(sample: Sample) -> float:
@@ -77,10 +78,23 @@ def histogram_chart(subject: Subject) -> Chart:
 
 
 def hazard_chart(subject: Subject) -> Chart:
-    hazard = np.array([interval.hazard for interval in subject.analysis.intervals], dtype=float)
-    return _bars_and_curve(
+    intervals = subject.analysis.intervals
+    hazard = np.array([interval.hazard for interval in intervals], dtype=float)
+    chart = _bars_and_curve(
         subject, "hazard", msg("From the data"), msg("Failure rate λ(t)"), hazard
     )
+    if subject.estimated is None:
+        return chart
+    law = subject.estimated.fit.law
+    lower, upper = np.array([(interval.lower, interval.upper) for interval in intervals]).T
+    with np.errstate(invalid="ignore"):
+        failing = -np.expm1(law.log_reliability(upper) - law.log_reliability(lower))
+    if not (failing > _NOTICEABLE_SHARE).any():
+        return chart
+    # Here the bars fall well short of the true rate, so they need a like figure to stand beside.
+    label = msg("The law, counted as the data are")
+    alike = Series(label, (lower + upper) / 2, failing / (upper - lower), "points")
+    return replace(chart, series=[*chart.series, alike])
 
 
 def _bars_and_curve(

@@ -82,12 +82,12 @@ def intervals_section(subject: Subject) -> Section:
         return Section(title, [])
     has_suspensions = subject.analysis.sample.suspensions > 0
     columns = [
-        Column(msg("Interval from"), "exact", subject.unit, "lower"),
-        Column(msg("Interval to"), "exact", subject.unit, "upper"),
+        Column(msg("Start"), "exact", subject.unit, "lower"),
+        Column(msg("End"), "exact", subject.unit, "upper"),
         Column(msg("Midpoint"), "exact", subject.unit, "midpoint"),
         Column(msg("Failures n"), "count", key="failures"),
         *([Column(msg("Suspended"), "count", key="suspended")] if has_suspensions else []),
-        Column(msg("Working N(t)"), "count", key="working"),
+        Column("N(t)", "count", key="working"),
         Column("n/N", "probability"),
         Column("Σn/N", "probability", key="cumulative"),
         Column(msg("R(t)"), "probability", key="surviving"),

@@ -8,7 +8,7 @@ from scipy import special
 from relstats.data.units import amount
 from relstats.life.goodness.results import KolmogorovWorking
 from relstats.life.law_analysis import LawAnalysis
-from relstats.messages import Text, msg
+from relstats.messages import Message, Text, msg
 from relstats.report.document import (
     Block,
     Cell,
@@ -23,7 +23,12 @@ from relstats.report.document import (
 )
 from relstats.report.documents.analysis.excel_laws import excel_law
 from relstats.report.documents.analysis.fits import p_value, ranked, verdict
-from relstats.report.documents.analysis.subject import MOST_LISTED, Subject, traced
+from relstats.report.documents.analysis.subject import (
+    MOST_LISTED,
+    Subject,
+    traced,
+    without_empty_columns,
+)
 
 _SIMULATED = msg("p, by simulation")
 _TABLED = msg("p from the table, for comparison only")
@@ -39,22 +44,20 @@ def tests_section(subject: Subject) -> Section:
         "sample; the printed tables do not, and so they pass laws too easily.",
         level=subject.settings.significance,
     )
-    reasons = {
-        str(test.reason): test.reason
-        for law in ranked(subject)
-        for test in (law.kolmogorov, law.pearson)
-        if test.reason and test is not best.pearson
-    }
+    untested: dict[str, tuple[Message, dict[str, Text]]] = {}
+    for law in ranked(subject):
+        for reason in filter(None, (law.kolmogorov.reason, law.pearson.reason)):
+            untested.setdefault(str(reason), (reason, {}))[1][law.name] = law.fit.law.title
+    remarks = [
+        Paragraph(msg("{reason} ({laws})", reason=reason, laws=list(laws.values())), "remark")
+        for reason, laws in untested.values()
+    ]
     return Section(
         title,
         [
             Paragraph(rule),
             _overview(subject),
-            *(
-                Paragraph(reason, "remark")
-                for reason in reasons.values()
-                if reason != best.pearson.reason
-            ),
+            *remarks,
             *_kolmogorov(subject, best),
             *_pearson(subject, best),
         ],
@@ -142,7 +145,7 @@ def _overview(subject: Subject) -> Table:
         ]
         for law in ranked(subject)
     ]
-    return Table(columns, rows, msg("Tests of fit"), stressed_rows=[0])
+    return without_empty_columns(Table(columns, rows, msg("Tests of fit"), stressed_rows=[0]))
 
 
 def _kolmogorov(subject: Subject, best: LawAnalysis) -> list[Block]:
@@ -167,9 +170,8 @@ def _kolmogorov(subject: Subject, best: LawAnalysis) -> list[Block]:
 
 def _pearson(subject: Subject, best: LawAnalysis) -> list[Block]:
     test, cell = best.pearson, subject.cell
-    blocks: list[Block] = [Heading(msg("Pearson's test of the law: {law}", law=best.fit.law.title))]
     if test.statistic is None or test.dof is None:
-        return [*blocks, Paragraph(test.reason)] if test.reason else []
+        return []
     terms = [(each.observed - each.expected) ** 2 / each.expected for each in test.cells]
     rows: list[list[Cell]] = [
         [
@@ -217,7 +219,8 @@ def _pearson(subject: Subject, best: LawAnalysis) -> list[Block]:
         (_SIMULATED, p_value(test.p_value)),
     ]
     table = Table(columns, rows, key=f"{subject.scope}pearson")
-    return [*blocks, Paragraph(how), table, Fields(totals)]
+    heading = msg("Pearson's test of the law: {law}", law=best.fit.law.title)
+    return [Heading(heading), Paragraph(how), table, Fields(totals)]
 
 
 def _expected(subject: Subject, best: LawAnalysis, at: int) -> Cell:

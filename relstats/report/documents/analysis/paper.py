@@ -19,7 +19,7 @@ _LOGARITHMIC = ("weibull", "weibull3", "lognormal", "loglogistic", "gamma")
 # Where marks would overlap, the earlier ones here are kept.
 _PER_CENT = (50, 10, 90, 1, 99, 0.1, 99.9, 0.01, 99.99, 1e-3, 1e-4, 1e-5, 30, 70, 20, 5, 95, 2, 80)
 _FINE_PER_CENT = (40, 60, 15, 25, 3, 0.5, 0.2, 0.05, 0.02, 98, 99.5)
-_BAND_POINTS = 21
+_BAND_POINTS = 13
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ def share_range(all_series: Sequence[VariationSeries]) -> tuple[float, float]:
     shares = np.concatenate([series.position for series in all_series])
     shares = shares[(shares > 0) & (shares < 1)]
     least, most = (shares.min(), shares.max()) if shares.size else (0.2, 0.8)
-    odds = np.array([least / (1 - least) / 2.5, 2.5 * most / (1 - most)])
+    odds = np.array([least / (1 - least) / 2, 1.8 * most / (1 - most)])
     low, high = (odds / (1 + odds)).tolist()
     return low, high
 

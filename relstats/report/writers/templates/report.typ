@@ -28,7 +28,7 @@
 #show heading.where(level: 2): set block(above: 1.3em, below: 0.7em)
 
 #let caption(words) = if words != "" {
-  block(sticky: true, above: 1.2em, below: 0.55em, text(size: 10pt, weight: "bold", words))
+  block(sticky: true, above: 1.5em, below: 0.55em, text(size: 10pt, weight: "bold", words))
 }
 
 #let boxed(words, fill, edge) = block(
@@ -52,7 +52,12 @@
   block(breakable: item.rows.len() > 12, below: 1.2em, table(
     columns: item.widths.map(share => if is-signed { share * 1fr } else { share * 100% }),
     column-gutter: if is-signed { 8pt } else { 0pt },
-    inset: if is-signed { (x: 2pt, top: 14pt, bottom: 4pt) } else { (x: 4.5pt, y: 4pt) },
+    inset: if is-signed { (x: 2pt, top: 14pt, bottom: 4pt) } else {
+      (column, _) => {
+        let follows-number = column > 0 and item.numeric.at(column - 1)
+        (left: if follows-number and not item.numeric.at(column) { 9pt } else { 4pt }, rest: 4pt)
+      }
+    },
     stroke: none,
     align: (column, _) => if item.numeric.at(column) { right } else { left },
     ..if item.headers.len() > 0 {
@@ -93,9 +98,10 @@
 #for chapter in report.chapters {
   heading(level: 1, chapter.title)
   for (item, next) in chapter.items.zip(chapter.items.slice(1) + (none,)) {
-    // Signatures alone on a page vouch for nothing.
-    if next != none and next.kind == "signatures" { block(sticky: true, shown(item)) } else {
-      shown(item)
-    }
+    // Signatures alone on a page vouch for nothing, and a lead-in belongs with what it leads to.
+    let is-held = next != none and (
+      next.kind == "signatures" or item.kind == "plain" and next.kind in ("picture", "table")
+    )
+    if is-held { block(sticky: true, shown(item)) } else { shown(item) }
   }
 }

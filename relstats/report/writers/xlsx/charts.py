@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -30,7 +31,7 @@ _DASHES = ("solid", "long_dash", "dash_dot", "round_dot", "long_dash_dot_dot", "
 _MARKERS = ("circle", "square", "triangle", "diamond", "x")
 _FONT = {"name": "Calibri", "size": 10, "color": INK, "bold": False}
 _GRID_LINE = {"color": GRID, "width": 0.5}
-_CHART_PIXELS = 380
+_CHART_PIXELS = 360
 _FIRST_DATA_ROW = 2
 
 
@@ -82,6 +83,9 @@ class ChartMaker:
     def _scatter(self, plot: Chart) -> tuple[Any, int]:
         traces = traces_of(plot)
         across, up = chart_limits(plot, traces)
+        if plot.y.ticks and plot.x.log and not plot.x.ticks:
+            # Excel's own logarithmic axis runs over whole decades, most of which would be empty.
+            plot = replace(plot, x=replace(plot.x, ticks=_logarithmic_ticks(*across)))
         x_axis, y_axis = self._axis(plot.x, *across), self._axis(plot.y, *up)
         series = [
             *self._marks(plot.y, y_axis, x_axis, upright=True),
@@ -98,7 +102,8 @@ class ChartMaker:
         chart.set_legend({"none": True} if len(unnamed) == len(series) else legend)
         if plot.y.ticks or plot.x.ticks:
             # Excel leaves no room for marks that it takes for the labels of points.
-            chart.set_plotarea({"layout": {"x": 0.11, "y": 0.12, "width": 0.85, "height": 0.65}})
+            height = 0.72 if len(unnamed) == len(series) else 0.65
+            chart.set_plotarea({"layout": {"x": 0.11, "y": 0.12, "width": 0.85, "height": height}})
         return chart, _CHART_PIXELS
 
     def _line(
@@ -114,7 +119,8 @@ class ChartMaker:
 
     def _series(self, trace: Trace, plot: Chart, up: tuple[float, float]) -> list[_Options]:
         shape, label = trace.series.shape, trace.series.label
-        line: _Options = {"color": trace.colour, "width": 1.75, "dash_type": _DASHES[trace.dash]}
+        width = 1 if trace.colour == INK else 1.75
+        line: _Options = {"color": trace.colour, "width": width, "dash_type": _DASHES[trace.dash]}
         if shape == "band":
             # Excel cannot shade between curves: the two edges are one thin line with a gap.
             x = np.concatenate([trace.x, [math.nan], trace.x])
@@ -237,6 +243,16 @@ class ChartMaker:
         )
         line.set_y2_axis({"min": 0, "max": 1, "num_format": "0%", "num_font": _FONT})
         return line
+
+
+def _logarithmic_ticks(low: float, high: float) -> list[tuple[float, Text]]:
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    factors = (1, 5, 2) if high / low > 20 else (1, 5, 2, 3, 7, 1.5, 4, 6, 8, 9, 1.2, 2.5)
+    places = [float(f"{factor}e{power}") for factor in factors for power in powers]
+    if high / low < 2:
+        step = _round_step((high - low) / 6)
+        places = [step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
+    return [(place, msg("{value:8}", value=place)) for place in places]
 
 
 def _shortened(name: str) -> str:

@@ -1,6 +1,7 @@
 """One section, laid out down one sheet."""
 
 import io
+from collections.abc import Sequence
 from typing import Any
 
 from relstats.messages import Message, Text
@@ -24,7 +25,16 @@ from relstats.report.tables import cell_at, figures_table, header_text, is_empty
 from relstats.report.writers.typesetting import signature_headers
 from relstats.report.writers.xlsx.book import Book, Look
 from relstats.report.writers.xlsx.charts import ChartMaker
-from relstats.report.writers.xlsx.measures import LINE_POINTS, column_widths, line_count, pixels
+from relstats.report.writers.xlsx.measures import (
+    BOLD,
+    LINE_POINTS,
+    column_widths,
+    ends_in_text,
+    line_count,
+    needed_widths,
+    pixels,
+    text_width,
+)
 from relstats.report.writers.xlsx.references import Area, Position
 
 _ACCENT, _GREY, _PALE = "#1F4E79", "#56616B", "#EAF0F7"
@@ -59,7 +69,7 @@ _ANY_VALUE = {
 # Not the default height, which a spreadsheet may refit and so move a chart across a page break.
 _PLOT_ROW = 16.5
 _TALLEST_ROW = 409.0
-_WIDEST_UPRIGHT = 135.0
+_WIDEST_UPRIGHT = 140.0
 _TALLEST_FROZEN = 170.0
 _ROWS_KEPT_TOGETHER = 14
 
@@ -128,8 +138,9 @@ class SheetWriter:
             self.sheet.merge_range(self.row, first, self.row, last, "", self.book.format(look))
         self.book.write_text(self.sheet, self.row, first, text, look)
         size = float(str(look.get("font_size", 11)))
-        width = sum(self.widths[first : last + 1]) / (1.08 if look.get("bold") else 1)
-        return line_count(text, width - 2 * ("indent" in look), size) * LINE_POINTS * size / 11
+        width = sum(self.widths[first : last + 1]) - 1.5 * ("indent" in look)
+        width /= size / 11 * (BOLD if look.get("bold") else 1)
+        return line_count(text, width) * LINE_POINTS * size / 11
 
     def _words(self, text: Text, role: str) -> None:
         height = self._span(0, len(self.widths) - 1, self.say(text), _LOOKS[role])
@@ -140,7 +151,7 @@ class SheetWriter:
         if fields.title:
             self._words(fields.title, "caption")
         last = len(self.widths) - 1
-        wanted = min(max(len(self.say(label)) for label, _ in fields.rows), 48)
+        wanted = min(max(text_width(self.say(label)) for label, _ in fields.rows) + 1, 48)
         split = next((at for at in range(1, last) if sum(self.widths[:at]) >= wanted), last)
         for number, (label, value) in enumerate(fields.rows):
             height = self._span(0, split - 1, self.say(label), {**_RULED, "font_color": _GREY})
@@ -162,7 +173,8 @@ class SheetWriter:
     def _table(self, table: Table) -> None:
         if table.title:
             self._words(table.title, "caption")
-        self._header(table)
+        ends = self._last_columns(table)
+        self._header(table, ends)
         areas = {
             column.key: Area(self.sheet.name, at, self.row, self.row + len(table.rows) - 1)
             for at, column in enumerate(table.columns)
@@ -176,23 +188,36 @@ class SheetWriter:
         ]
         looks = [{**_RULED, **_alignment(table, at)} for at in range(len(table.columns))]
         for number, row in enumerate(table.rows):
-            position, lines = Position(self.sheet.name, self.row, areas), 1
+            position, height = Position(self.sheet.name, self.row, areas), LINE_POINTS
             for at, column in enumerate(table.columns):
                 cell = _dash_for_missing(cell_at(row, at), column)
                 look = self._look_of(cell, column.style, looks[at])
                 if number in table.stressed_rows:
                     look = {**look, "bold": True}
-                self.book.write_cell(self.sheet, position, at, cell, roundings[at][number], look)
-                if isinstance(cell, Text):
-                    lines = max(lines, line_count(self.say(cell), self.widths[at]))
-            self._end_row(lines * LINE_POINTS, keep_with_next=_is_held(number, len(table.rows)))
+                if isinstance(cell, Text) or ends[at] > at:
+                    text = self.say(cell) if isinstance(cell, Text) else ""
+                    height = max(height, self._span(at, ends[at], text, look))
+                if not isinstance(cell, Text):
+                    self.book.write_cell(
+                        self.sheet, position, at, cell, roundings[at][number], look
+                    )
+            self._end_row(height, keep_with_next=_is_held(number, len(table.rows)))
 
-    def _header(self, table: Table) -> None:
+    def _last_columns(self, table: Table) -> list[int]:
+        """The sheet's column at which each of the table's ends. Only closing text takes several."""
+        ends = list(range(len(table.columns)))
+        if ends_in_text(table):
+            start, needed = ends[-1], needed_widths(table, self.book.language)[-1]
+            while sum(self.widths[start : ends[-1] + 1]) < needed - 0.01:
+                ends[-1] += 1
+        return ends
+
+    def _header(self, table: Table, ends: Sequence[int]) -> None:
         self.header_rows.append(self.row)
         heights = [
             self._span(
                 at,
-                at,
+                ends[at],
                 header_text(column, self.book.language),
                 {**_HEADER, **_alignment(table, at)},
             )
@@ -227,7 +252,7 @@ class SheetWriter:
             self._end_row(max(heights), keep_with_next=number < len(rows) - 1)
 
     def _plot(self, plot: Plot) -> None:
-        options = {"description": self.say(plot.title), "object_position": 2}
+        options = {"description": self.say(plot.title), "object_position": 2, "y_offset": 4}
         if isinstance(plot, Drawing):
             from relstats.report.plots.pictures import picture_of
 
@@ -244,7 +269,7 @@ class SheetWriter:
             width = min(sum(map(pixels, self.widths)) - 6, 820)
             chart.set_size({"width": width, "height": height})
             self.sheet.insert_chart(self.row, 0, chart, options)
-            points = 0.75 * height
+            points = 0.75 * height + 3
         for _ in range(int(points / _PLOT_ROW)):
             self._end_row(_PLOT_ROW, keep_with_next=True)
         self._end_row(_PLOT_ROW)

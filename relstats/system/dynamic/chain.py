@@ -27,6 +27,7 @@ class Naming:
 
     names: Sequence[Text]
     groups: Ints
+    is_merged: bool = False
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from relstats.laws import Floats, Law
 from relstats.messages import Text
-from relstats.system.dynamic.figures import Figures, Key
+from relstats.system.dynamic.figures import QUEUE_FIGURES, Figures, Key
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class Listing:
 
     states: tuple[State, ...]
     transitions: tuple[tuple[int, int, float | None], ...]
+    is_merged: bool = False
 
 
 @dataclass(frozen=True)
@@ -107,6 +108,19 @@ class DynamicDetails:
     causes: Traces | None = None
     states: Traces | None = None
 
+    @property
+    def is_merged(self) -> bool:
+        listings = [self.listing, *(part.listing for part in self.parts)]
+        return any(listing and listing.is_merged for listing in listings)
+
+    def standard_errors(self) -> dict[str, float]:
+        """By the place of each simulated figure in the JSON document."""
+        return {
+            _path(key): self.errors[key] * value if self.errors[key] else 0.0
+            for key, value in self.figures.items()
+            if key in self.simulated
+        }
+
     def content(self) -> Mapping[str, object]:
         found: dict[str, object] = {
             "truncation": self.truncation,
@@ -115,11 +129,7 @@ class DynamicDetails:
             "phases": self.expansions,
         }
         if self.simulated:
-            errors = {
-                _path(key): self.errors[key] * value
-                for key, value in self.figures.items()
-                if key in self.simulated
-            }
+            errors = self.standard_errors()
             found["simulation"] = {"histories": self.histories, "standard_errors": errors}
         return {name: value for name, value in found.items() if value}
 
@@ -128,6 +138,6 @@ def _path(key: Key) -> str:
     """Where a figure stands in the JSON document."""
     if key.point is not None:
         return ".".join(["points", str(key.point), key.name, *([key.item] if key.item else [])])
-    if key.name in ("mean_failed", "mean_in_repair", "mean_waiting"):
+    if key.name in QUEUE_FIGURES:
         return f"repair.{key.name}"
     return key.name if key.name == "mttf" else f"steady.{key.name}"

@@ -253,11 +253,13 @@ def _trigger(tree: _Tree, rule: _Statement, members: tuple[Name, ...]) -> Trigge
 
 
 def _notes(tree: _Tree, spares: dict[str, Gate], blocks: dict[str, Expression]) -> Iterator[Note]:
-    """Users expect the kind of gate to set the dormancy, but in Storm only `dorm` does."""
-    unstated, at_odds = set(), set()
+    # Users expect the kind of gate to set the dormancy, but in Storm only `dorm` does.
+    unstated, at_odds, with_pand = set(), set(), set()
     for name, gate in spares.items():
         expected = {"csp": 0.0, "hsp": 1.0}.get(tree.gates[name].words[1].lower())
         for node in reached_from(Gate("or", gate.inputs[1:]), blocks):
+            if isinstance(node, Gate) and node.word == "pand":
+                with_pand.add(name)
             event = tree.events.get(node.name) if isinstance(node, Name) else None
             if event and event.life and event.name in tree.hot_by_default:
                 unstated.add(event.name)
@@ -275,3 +277,10 @@ def _notes(tree: _Tree, spares: dict[str, Gate], blocks: dict[str, Expression]) 
             names=sorted(at_odds)[:_NAMES_SHOWN],
         )
         yield Note("dormancy_overrides_gate", "warning", text)
+    if with_pand:
+        text = msg(
+            "A spare of these gates holds a pand: {names}. Here a spare that can no longer fail "
+            "takes the load like any other. Storm passes over it, and so gives other figures.",
+            names=sorted(with_pand)[:_NAMES_SHOWN],
+        )
+        yield Note("pand_as_spare", "warning", text)

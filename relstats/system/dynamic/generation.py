@@ -19,15 +19,18 @@ def generate(space: Space, limit: int = MAX_STATES) -> Graph:
     first_states, chances = space.first_states()
     first = index.number(first_states)
     twins = _Twins() if space.layout.stops_when_down and space.alike else None
-    at_once = max(1, _CELLS_AT_ONCE // (space.size * (len(space.highest) + space.size)))
+    cells = len(space.highest) + space.size
+    ways_out = space.size
     waves: list[list[np.ndarray]] = []
     done = transitions = 0
     while done < len(index):
         report_progress(msg("Generating the state graph"), done)
-        states = index.states[:, done : done + at_once].copy()
+        states = index.states[:, done : done + 1 + _CELLS_AT_ONCE // (cells * ways_out)].copy()
         waves.append(_explore(space, index, states, done, twins))
         done += states.shape[1]
         transitions += len(waves[-1][1])
+        # Merged items have far fewer transitions than their number, so more states fit in a wave.
+        ways_out = max(1 + space.size // 16, int(waves[-1][0].max()))
         if transitions > MAX_TRANSITIONS:
             raise TooLargeError(
                 msg("The state graph has more than {limit} transitions.", limit=MAX_TRANSITIONS)

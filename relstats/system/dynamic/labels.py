@@ -29,7 +29,8 @@ def name_states(space: Space, graph: Graph) -> Naming | None:
         return None
     firsts = np.unique(numbers, return_index=True)[1]
     order = np.lexsort((firsts, graph.failed[firsts]))
-    return Naming(label_states(space, plain[:, firsts[order]]), np.argsort(order)[numbers])
+    labels = label_states(space, plain[:, firsts[order]])
+    return Naming(labels, np.argsort(order)[numbers], bool(space.alike))
 
 
 def label_states(space: Space, states: Ints) -> list[Text]:

@@ -4,8 +4,8 @@ from relstats.messages import Message
 
 MAX_STATES = 1_100_000
 MAX_TRANSITIONS = 24_000_000
-MAX_STATE_BYTES = 2**28
-"""These three keep a run within 2 GiB."""
+MAX_STATE_BYTES = 50_000_000
+"""These three keep a run within 2 GiB. The third lowers the first for models of many items."""
 
 MAX_LISTED_STATES = 256
 """States that get a label, and a probability each in the result."""

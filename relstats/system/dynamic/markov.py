@@ -156,4 +156,5 @@ def list_graph(chain: Chain) -> Listing | None:
             for pair, rate, has_rate in zip(pairs, entries.data[first], is_constant, strict=True)
             if pair % (len(names) + 1)
         ),
+        chain.naming.is_merged,
     )

@@ -7,7 +7,7 @@ from relstats.messages import Note, msg
 from relstats.system.dynamic import refinement, truncation
 from relstats.system.dynamic.answer import Answer
 from relstats.system.dynamic.figures import MTTF, Key, is_headline
-from relstats.system.dynamic.limits import WORST_ERROR
+from relstats.system.dynamic.limits import CHAIN_ERROR, WORST_ERROR
 
 _ROUGH_SIMULATION = 0.1
 
@@ -59,10 +59,10 @@ def _on_approximation(answer: Answer, tolerance: float | None) -> Iterator[Note]
         yield Note("phases", "info", text)
     if answer.truncation and given is not None:
         text = msg(
-            "The graph was cut at level {level}. The figures are the optimistic estimates, and the "
-            "pessimistic ones differ from them by at most {error:%}. The two are not proven bounds.",
+            "The graph was cut at level {level}, and the figures are its optimistic estimates. "
+            "Their relative error is put at {error:2}, which is not a proven bound.",
             level=answer.truncation[-1].level,
-            error=given,
+            error=max(given, CHAIN_ERROR),
         )
         yield Note("truncated", "info", text)
     aim = tolerance or (refinement if answer.expansions else truncation).DEFAULT_TOLERANCE

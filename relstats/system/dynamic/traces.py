@@ -1,7 +1,7 @@
 """Curves over time, for charts. One that would cost much more work than the figures is left out."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -35,13 +35,16 @@ def trace(answer: Answer, wanted: Wanted, time_scale: float) -> Drawn:
         return Drawn()
     try:
         first = subject.first_failure(time, _ALLOWANCE)
-        availability = subject.presence(time, _ALLOWANCE).availability if wanted.recovery else None
+        presence = subject.presence(time, _ALLOWANCE) if wanted.recovery else None
         states = _states(subject, time, wanted)
     except NotConvergedError:
         return Drawn()
     # Phases follow a distribution far better than its slope, above all near 0.
     hazard = None if answer.expansions else first.hazard
-    curves = Curves(time, first.reliability, first.unreliability, hazard, availability)
+    curves = Curves(time, first.reliability, first.unreliability, hazard)
+    if presence is not None:
+        up, down = presence.availability, presence.unavailability
+        curves = replace(curves, availability=up, unavailability=down)
     return Drawn(curves, Traces(time, first.causes) if first.causes else None, states)
 
 

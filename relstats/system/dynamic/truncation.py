@@ -1,6 +1,8 @@
 """The truncated graph: level n holds the states with n failed items."""
 
+import math
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -21,11 +23,12 @@ from relstats.system.dynamic.figures import (
 )
 from relstats.system.dynamic.graph import Graph
 from relstats.system.dynamic.layout import Layout
-from relstats.system.dynamic.limits import TooLargeError, UnsolvedError
+from relstats.system.dynamic.limits import CHAIN_ERROR, TooLargeError, UnsolvedError
 from relstats.system.dynamic.markov import Fits, Workshop, chain_of, phases_of
 
 DEFAULT_TOLERANCE = 1e-4
 _CHEAP_STATES = 2000
+_BEFORE_FAILURE = ("reliability", "unreliability", "density", "hazard", "causes", "mttf")
 
 
 def truncate(
@@ -39,7 +42,7 @@ def truncate(
 ) -> Answer:
     """Grow the graph to the level `last`, or until its two readings agree within `tolerance`.
 
-    The figures are the optimistic ones, and the error of each is its gap to the pessimistic.
+    The figures are the optimistic ones, and the error of each is at least its gap to the other.
     """
     wanted = replace(wanted, states=False)
     end = min(last or len(layout.items) + 1, len(layout.items) + 1)
@@ -65,7 +68,7 @@ def truncate(
         answer = Answer(
             "truncation",
             hopeful,
-            _errors(hopeful, wary),
+            dict.fromkeys(hopeful, 0.0) if is_below.all() else _errors(levels),
             (*reasons, *more_reasons),
             subject=chain,
             state_count=len(chain),
@@ -106,13 +109,26 @@ def _cut(layout: Layout, fits: Fits, graph: Graph, level: int) -> Chain:
     return chain_of(layout, fits, graph, None, kept)
 
 
-def _errors(hopeful: Figures, wary: Figures) -> Figures:
-    errors = gaps(hopeful, wary)
-    # Some long-run figures, such as the mean number failed, agree at any level, right or not.
+def _errors(levels: list[Level]) -> Figures:
+    """The gap between the two readings, and for what follows a failure also the drift by level.
+
+    Where every state of a level is down the readings are the same, though further failures would
+    keep the system down for longer.
+    """
+    errors = gaps(levels[-1].optimistic, levels[-1].pessimistic)
+    steps = [gaps(late.optimistic, early.optimistic) for early, late in pairwise(levels[-3:])]
+    for key in [key for key in errors if key.name not in _BEFORE_FAILURE]:
+        drift = steps[-1][key] if steps else math.inf
+        earlier = steps[0].get(key, math.inf) if len(steps) > 1 else math.inf
+        if drift > CHAIN_ERROR:
+            # The steps still to come, if each shrinks as the last did.
+            drift *= max(1, drift / (earlier - drift)) if earlier > drift else math.inf
+        errors[key] = max(errors[key], drift)
+    # Some figures, such as the mean down time, may hold still at levels that are far too low.
     doubt = errors.get(Key("unavailability"), 0.0)
     return {
-        key: max(gap, doubt) if key.name in (*QUEUE_FIGURES, "mean_down_time") else gap
-        for key, gap in errors.items()
+        key: max(error, doubt) if key.name in (*QUEUE_FIGURES, "mean_down_time") else error
+        for key, error in errors.items()
     }
 
 

@@ -30,6 +30,7 @@ AREAS: dict[str, tuple[str, ...]] = {
         "report/documents/system",
         "report/documents/allocation",
         "examples/systems",
+        "examples/model_form",
     ),
     "dynamic": ("system/dynamic", "report/documents/system/dynamic", "examples/state_graphs"),
     "web": ("web/", "cli/commands/serve"),

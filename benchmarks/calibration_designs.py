@@ -60,6 +60,40 @@ def grouped(units: int, inspections: int, last: float) -> Design:
     return observe
 
 
+def entering_late(units: int) -> Design:
+    """Units of all ages are watched for one stretch of the calendar."""
+
+    def observe(law: Law, generator: np.random.Generator) -> rs.Sample:
+        entry = generator.uniform(0, law.quantile(0.6), units)
+        hazard = generator.standard_exponential(units) - law.log_reliability(entry)
+        lives, ends = law.time_at_log_reliability(-hazard), entry + law.sd
+        upper = np.where(lives <= ends, lives, np.inf)
+        return rs.Sample.from_intervals(np.minimum(lives, ends), upper, entry=entry)
+
+    return observe
+
+
+def inspected_apart(units: int) -> Design:
+    """Each unit is inspected four times, at a period of its own, so that intervals overlap."""
+
+    def observe(law: Law, generator: np.random.Generator) -> rs.Sample:
+        period = law.mean * generator.uniform(0.2, 0.5, units)
+        passed = np.minimum(law.random(units, generator) // period, 4)
+        return rs.Sample.from_intervals(
+            passed * period, np.where(passed < 4, (passed + 1) * period, np.inf)
+        )
+
+    return observe
+
+
+def rounded(units: int) -> Design:
+    def observe(law: Law, generator: np.random.Generator) -> rs.Sample:
+        step = law.sd / 5
+        return rs.Sample.from_times(step * np.round(law.random(units, generator) / step))
+
+    return observe
+
+
 DESIGNS: dict[str, Design] = {
     "complete, 5": complete(5),
     "complete, 10": complete(10),
@@ -69,6 +103,12 @@ DESIGNS: dict[str, Design] = {
     "time-stopped, 40 of 60": time_stopped(40, 60),
     "randomly censored, 10 of 20": randomly_censored(20),
     "grouped, 40 in 6 intervals": grouped(40, 6, 0.9),
+}
+FURTHER_DESIGNS: dict[str, Design] = {
+    "entering late, 40": entering_late(40),
+    "inspected apart, 40": inspected_apart(40),
+    "rounded to 0.2 sd, 100": rounded(100),
+    "randomly censored, 1000 of 2000": randomly_censored(2000),
 }
 
 
@@ -99,11 +139,12 @@ def trial(law: Law, sample: rs.Sample, seed: int, resamples: int) -> dict[str, b
 
 def tally(law: str, design: str, samples: int, resamples: int = 99) -> dict[str, tuple[int, int]]:
     """For each outcome: how often it came about, and in how many samples it could have."""
-    cell = [list(LAWS).index(law), list(DESIGNS).index(design)]
+    designs = DESIGNS | FURTHER_DESIGNS
+    cell = [list(LAWS).index(law), list(designs).index(design)]
     generator = np.random.default_rng(cell)
     totals: dict[str, tuple[int, int]] = {}
     for seed in range(samples):
-        sample = DESIGNS[design](LAWS[law], generator)
+        sample = designs[design](LAWS[law], generator)
         for name, happened in trial(LAWS[law], sample, seed, resamples).items():
             count, chances = totals.get(name, (0, 0))
             totals[name] = count + bool(happened), chances + 1

@@ -46,6 +46,25 @@ class RiskSets:
         return ((units + 1) * (1 - left) - 0.3) / (units + 0.4)
 
 
+def at_risk_when_suspended(rows: Rows) -> Floats:
+    """For exact rows in order: the units at risk at the time of each row of suspensions."""
+    exact, survived = rows.blocks[0], rows.find("survived")
+    assert survived is not None
+    size, stride = rows.batch_size, survived.width + 1
+    if survived.width == 1:
+        later = np.vecdot(exact.time >= survived.time, exact.weight)[:, None]
+    else:
+        reached = np.searchsorted(survived.time[0], exact.time, side="right")
+        slot = reached + stride * np.arange(size)[:, None]
+        failed = np.bincount(
+            slot.ravel(), np.broadcast_to(exact.weight, slot.shape).ravel(), size * stride
+        )
+        later = _from_here_on(failed.reshape(size, stride))[:, 1:-1]
+    at_risk = later + _from_here_on(survived.weight)[:, :-1]
+    entered = rows.find("entered")
+    return np.asarray(at_risk - _reaching(entered, survived.time) if entered else at_risk)
+
+
 def in_order(rows: Rows) -> Rows:
     """One sample of exact times, with each block sorted and its equal times merged."""
 

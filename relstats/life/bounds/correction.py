@@ -81,6 +81,6 @@ class Correction:
 
 def _differentiated(block: Block) -> Block:
     """Rows that no unit is expected to reach are dropped: their terms may not be finite."""
-    reached = block.weight[0] > 1e-12 * block.weight[0].max(initial=0)
-    kept = block.sliced(lambda part: part[:, reached & (block.weight[0] > 1e-200)])
+    expected = block.weight.max(axis=0)
+    kept = block.sliced(lambda part: part[:, expected > max(1e-12 * expected.max(), 1e-200)])
     return replace(kept, weight=slopes_from_nudges(kept.weight))

@@ -10,9 +10,9 @@ from relstats.laws.standard import log_complement
 from relstats.life.goodness.replicates import Batch
 from relstats.life.goodness.results import KolmogorovWorking
 from relstats.life.likelihood.rows import Rows
-from relstats.life.product_limit import RiskSets
+from relstats.life.product_limit import RiskSets, at_risk_when_suspended
 
-_ENOUGH_AT_RISK = 10
+_ENOUGH_AT_RISK = 5
 _LEVELS = (np.arange(24) + 0.5) / 24
 
 
@@ -29,38 +29,46 @@ class Window(NamedTuple):
     """The ages over which a product-limit estimate is steady enough to be compared."""
 
     start: float = -np.inf
-    end: float = np.inf
+    least_at_risk: float = 0.0
 
 
 def window_of(observed: Rows, share: float) -> Window:
-    """Skip the first ages where few units have entered, and the last ones of a long sample."""
+    """For replicas of this `share` of the sample's size. It skips the ages with few at risk."""
     risk = RiskSets.of(observed)
     time, at_risk = risk.time[0], risk.at_risk[0]
-    steady = np.flatnonzero(at_risk >= min(_ENOUGH_AT_RISK / share, at_risk.max() / 2))
-    start, end = -np.inf, np.inf
+    least = min(_ENOUGH_AT_RISK / share, at_risk.max() / 2)
+    start = -np.inf
     if entered := observed.find("entered"):
         units = sum(block.weight.sum() for block in observed if block is not entered)
         entries, joined = entered.time[0], np.cumsum(entered.weight[0])
         from_new = units - joined[-1]
-        if from_new < at_risk[steady].min():
-            enough = entries[np.searchsorted(from_new + joined, at_risk[steady].min())]
-            start = min(enough, entries[max(np.searchsorted(entries, time[steady[0]]) - 1, 0)])
-    if share < 1 and observed.find("survived") and steady[-1] < time.size - 1:
-        end = time[steady[-1]]
-    return Window(start, end)
+        first_steady = np.argmax(at_risk >= least)
+        if first_steady or from_new < least:
+            enough = entries[np.searchsorted(from_new + joined, least)]
+            start = max(enough, time[first_steady - 1] if first_steady else 0)
+    return Window(start, least * share if observed.find("survived") else 0.0)
+
+
+def _last_steady_time(rows: Rows, risk: RiskSets, least: float) -> Floats:
+    """For each sample, the last age that this many of the units at risk reached."""
+    last = np.where((risk.at_risk >= least) & (risk.failed > 0), risk.time, -np.inf).max(axis=1)
+    if survived := rows.find("survived"):
+        is_steady = (at_risk_when_suspended(rows) >= least) & (survived.weight > 0)
+        last = np.maximum(last, np.where(is_steady, survived.time, -np.inf).max(axis=1))
+    return np.asarray(last)[:, None]
 
 
 @np.errstate(all="ignore")
 def timed_distances(batch: Batch, window: Window) -> Distances:
-    """Against the Kaplan-Meier estimate, up to the last time at which any unit was seen."""
+    """Against the Kaplan-Meier estimate, within the window."""
     risk = RiskSets.of(batch.rows)
-    is_inside = (risk.time > window.start) & (risk.time <= window.end) & (risk.failed > 0)
+    last_time = _last_steady_time(batch.rows, risk, window.least_at_risk)
+    is_inside = (risk.time > window.start) & (risk.time <= last_time) & (risk.failed > 0)
     after = 1 - replace(risk, failed=risk.failed * is_inside).reliability
     before = np.pad(after[:, :-1], ((0, 0), (1, 0)))
     spent = batch.hazard(window.start) if np.isfinite(window.start) else 0.0
     hazard = np.maximum(batch.hazards.blocks[0].time - spent, 1e-300)
     fitted = -np.expm1(-hazard)
-    last_time = np.minimum(batch.rows.longest_survival(), window.end)[:, None]
     last_hazard = np.maximum(batch.hazard(last_time) - spent, 1e-300)[:, 0]
     last, last_fitted = after[:, -1], -np.expm1(-last_hazard)
     gaps = np.where(is_inside, np.maximum(after - fitted, fitted - before), 0.0)

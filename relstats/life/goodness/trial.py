@@ -138,7 +138,10 @@ class Trial:
         if not self._scheme.is_timed:
             return distances.residual_distances(batch, distances.levels_of(self._observed))
         if batch not in _timed:
-            _timed[batch] = distances.timed_distances(batch, self._window)
+            window = self._window
+            if batch is self._observed:
+                window = window._replace(least_at_risk=window.least_at_risk / self._scheme.share)
+            _timed[batch] = distances.timed_distances(batch, window)
         return _timed[batch]
 
     @cached_property

@@ -10,7 +10,6 @@ from relstats.life.likelihood.rows import Block, Rows
 from relstats.life.product_limit import in_order
 from relstats.life.schemes.rounding import rounding_of
 from relstats.life.schemes.scheme import MOST_FAILURES, Scheme, times_at
-from relstats.life.schemes.watched import expected_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +30,17 @@ class FailureStopped(Scheme):
         return stopped_rows(self.rounding.apply(times) if self.rounding else times, self.units)
 
     def expected(self, law: Law, neighbours: Law) -> Rows:
-        survived = self.observed.find("survived")
-        end = survived.time[0] if survived else np.array([np.inf])
-        return expected_rows(law, neighbours, np.zeros(1), end, np.ones(1))
+        """Here the data themselves move with the law, each failure keeping its probability.
+
+        That is Fraser, Reid and Wu's form of the correction, which holds the count of failures.
+        """
+        blocks = []
+        for block in self.observed.condensed():
+            moved = neighbours.time_at_log_reliability(law.log_reliability(block.time))
+            moved = np.where(np.isfinite(moved), moved, block.time)
+            weight = np.kron(np.eye(len(moved)), block.weight)
+            blocks.append(Block(block.kind, moved.reshape(1, -1), weight))
+        return Rows(*blocks)
 
 
 def first_hazards(

@@ -34,7 +34,7 @@ class Watched(Scheme):
         end, entry, _, _, count = self.watches
         spent = _hazard_before(law, entry)
         failing = -np.expm1(spent + law.log_reliability(end))
-        failed = generator.binomial(count.astype(np.int64), failing, (samples, count.size))
+        failed, survived = self._outcomes(failing, samples, generator)
         owner = np.repeat(np.tile(np.arange(count.size), samples), failed.ravel())
         hazard = spent[owner] - np.log1p(-generator.random(owner.size) * failing[owner])
         time = times_at(law, hazard)
@@ -51,11 +51,31 @@ class Watched(Scheme):
             failures = self._inspected(time, owner, is_real, abs(padding))
         stops, joins = np.isfinite(end), entry > 0
         entries, cohort = np.unique(entry[joins], return_inverse=True)
+        cohorts = np.eye(entries.size)[cohort]
         return Rows(
             *failures,
-            Block("survived", end[None, stops], (count - failed)[:, stops]),
-            Block("entered", entries[None], np.bincount(cohort, count[joins])[None]),
+            Block("survived", end[None, stops], survived[:, stops].astype(float)),
+            Block("entered", entries[None], (failed + survived)[:, joins] @ cohorts),
         )
+
+    def _outcomes(
+        self, failing: Floats, samples: int, generator: np.random.Generator
+    ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+        """The failures and the survivors in each class."""
+        count = self.watches.count
+        if not self.is_timed:
+            failed = generator.binomial(count.astype(np.int64), failing, (samples, count.size))
+            return failed, count.astype(np.int64) - failed
+        # The number of failures sets the scale of every statistic, so it is kept. The watches are
+        # dealt afresh: kept, their chance gaps would make the sample look typical whatever it is.
+        failures = round(self.observed.failures()[0] * self.share)
+        totals = failures, max(round(count.sum()) - failures, 0)
+        odds = count * failing + 1e-300, count * (1 - failing) + 1e-300
+        failed, survived = (
+            generator.multinomial(total, each / each.sum(), samples)
+            for total, each in zip(totals, odds, strict=True)
+        )
+        return failed, survived
 
     @np.errstate(all="ignore")
     def _inspected(

@@ -13,7 +13,7 @@ from relstats.acceptance.checks import MOST_FAILURES
 from relstats.messages import InputError, Message, Note, Place, msg
 from relstats.readers.book import open_book
 from relstats.readers.cells import Cell, Decimal, Sheet, as_cell, cell_text
-from relstats.readers.numbers import parse_number, require_number
+from relstats.readers.numbers import doubtful_mark, require_number
 from relstats.readers.vocabulary import fold
 
 if TYPE_CHECKING:
@@ -81,11 +81,7 @@ def sheet_rows(sheet: Sheet) -> list[BoundaryRow] | None:
         if positions is None:
             positions, headers = _header(cells), [cell_text(cell) for cell in cells]
             continue
-        if (
-            all(cells[position] is None for position in positions[1:])
-            and parse_number(cells[positions[0]]) is None
-        ):
-            # A remark under the table. A row lost this way would leave a gap, which is refused.
+        if _is_remark([cells[position] for position in positions], is_first=not rows):
             continue
         failures, reject, accept = (
             _figure(cells[position], sheet.place(number, headers[position]), sheet.decimal)
@@ -93,6 +89,13 @@ def sheet_rows(sheet: Sheet) -> list[BoundaryRow] | None:
         )
         rows.append(BoundaryRow(failures, reject, accept, sheet.place(number)))
     return None if positions is None else rows
+
+
+def _is_remark(cells: Sequence[Cell], *, is_first: bool) -> bool:
+    """Units under the header, or a note under the table."""
+    if any(re.match(r"\W*\d", cell_text(cell)) for cell in cells):
+        return False
+    return is_first or all(cell is None for cell in cells[1:])
 
 
 def _header(cells: Sequence[Cell]) -> list[int] | None:
@@ -108,6 +111,14 @@ def _header(cells: Sequence[Cell]) -> list[int] | None:
 def _figure(cell: Cell, place: Place, decimal: Decimal | None = None) -> float | None:
     if cell is None or cell_text(cell).casefold() in _NO_BOUNDARY:
         return None
+    if decimal == "comma" and isinstance(cell, str) and doubtful_mark(cell) == ".":
+        problem = msg(
+            "“{value}” can be read in two ways. Write {whole} or {fraction}.",
+            value=cell,
+            whole=cell.replace(".", ""),
+            fraction=cell.replace(".", ","),
+        )
+        raise InputError(problem, place)
     return require_number(cell, place, decimal)
 
 

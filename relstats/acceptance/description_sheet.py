@@ -19,8 +19,11 @@ from relstats.acceptance.description_keys import (
 from relstats.acceptance.keys import KeyPath, Keys
 from relstats.acceptance.requirement_keys import B_LIFE_KEY, REQUIREMENT_KEYS
 from relstats.messages import InputError, Place, msg, nearest_spelling
-from relstats.readers.book import open_book
+from relstats.readers.book import Book, open_book
 from relstats.readers.cells import Cell, Sheet, cell_text, column_letter
+from relstats.readers.formats.source import loaded
+from relstats.readers.options import ReadOptions
+from relstats.readers.table import table_of
 from relstats.readers.vocabulary import label_key
 
 _SECTIONS = {"plan": PLAN_KEYS, "requirement": REQUIREMENT_KEYS, "report": REPORT_KEYS}
@@ -124,6 +127,8 @@ def _nested(values: dict[KeyPath, Cell]) -> dict[str, Any]:
 def _log_sheet(others: list[Sheet]) -> str | None:
     logs = [sheet for sheet in others if sheet_rows(sheet) is None]
     if len(logs) > 1:
+        logs = [sheet for sheet in logs if _is_headed_as_a_log(sheet)] or logs
+    if len(logs) > 1:
         raise InputError(
             msg(
                 "Several sheets could be the failure log: {names}. Name it in “data.sheet”.",
@@ -132,6 +137,11 @@ def _log_sheet(others: list[Sheet]) -> str | None:
             Place(logs[0].file),
         )
     return logs[0].name if logs else None
+
+
+def _is_headed_as_a_log(sheet: Sheet) -> bool:
+    table = table_of(Book(sheet.file, [loaded(sheet)]), ReadOptions())
+    return any(column.header and column.meanings for column in table.roles.values())
 
 
 def _table(others: list[Sheet], name: str | None, is_discrete: bool) -> BoundaryTable | None:

@@ -9,9 +9,12 @@ from relstats.acceptance.checks import MOST_UNITS, require_count, require_positi
 from relstats.acceptance.description import Day
 from relstats.messages import InputError, Message, Place, msg, nearest_spelling
 from relstats.readers.cells import Unreadable, as_cell, cell_text
+from relstats.readers.dates import parse_date
 from relstats.readers.numbers import require_number
 
 KeyPath = tuple[str | int, ...]
+# A spreadsheet's count of days, from 1982 to 2091, in a cell that has lost its date format.
+_SERIAL_DATES = (30_000, 70_000)
 
 
 @dataclass(frozen=True)
@@ -133,6 +136,8 @@ class Keys:
     def day(self) -> Day | None:
         if isinstance(self.value, dt.date):
             return self.value
+        if isinstance(self.value, float) and _SERIAL_DATES[0] < self.value < _SERIAL_DATES[1]:
+            return parse_date(self.value)
         text = self.text()
         try:
             return dt.datetime.fromisoformat(text) if text and "-" in text else text

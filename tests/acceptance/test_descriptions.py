@@ -106,6 +106,20 @@ def test_a_fault_in_a_workbook_names_its_cell(tmp_path, values, log, words):
         accept(filled_form(tmp_path / "test.xlsx", {**FORM, **values}, log))
 
 
+@pytest.mark.parametrize("log", [[], [[120], [450]]])
+def test_a_sheet_of_notes_is_not_taken_for_the_log(tmp_path, log):
+    path = filled_form(tmp_path / "test.xlsx", {**FORM, "report.date": 45797}, log)
+    book = openpyxl.load_workbook(path)
+    notes = book.create_sheet("Notes", 0)
+    for row in ["Chamber readings"], [40.2], [39.8], [40.1]:
+        notes.append(row)
+    book["Test description"]["C34"].number_format = "General"
+    book.save(path)
+    result = accept(path)
+    assert result.failures == len(log)
+    assert result.description.paperwork.date == dt.datetime(2025, 5, 20)
+
+
 def test_a_workbook_made_by_hand(tmp_path):
     book = openpyxl.Workbook()
     rows = [("Key", "Value"), ("Type", "NRT"), ("units", 20), ("duration", "1 000"), ("mtbf", 2500)]

@@ -94,6 +94,13 @@ def test_the_calculation_can_be_redone_by_hand():
     assert "χ²(0,9; 2r) = 2 · 14970 / 10,64464" in formulas(result, "ru")[2]
 
 
+def test_the_binomial_bounds_can_be_redone_by_hand():
+    lines = formulas(judged("pass_fail", 2, {"reliability": 0.9}, units=60))
+    for line in lines[2], lines[4]:
+        x, _, y, quantile, bound = map(float, re.findall(r"[\d.]+", line.split("= ", 2)[2]))
+        assert x / (x + y * quantile) == pytest.approx(bound)
+
+
 def test_nothing_is_invented():
     result = judged("NRT", plan=HOUR_1000)
     assert {value for _, value in blocks(result, Fields)[0].rows} == {None}

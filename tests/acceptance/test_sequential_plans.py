@@ -103,6 +103,13 @@ def test_a_table_as_a_russian_spreadsheet_saves_it(tmp_path):
     assert (table.accept_from, table.reject_until) == ((1, 2.5), (0, 0.5))
 
 
+def test_a_point_among_decimal_commas_is_not_guessed(tmp_path):
+    text = "failures;reject_until;accept_from\n;h;h\n0;;2.800\n1;2.800;\n"
+    (tmp_path / "plan.csv").write_text(text)
+    with pytest.raises(InputError, match=r"row 3.*two ways"):
+        plan_mtbf(2000, 1000, boundaries=tmp_path / "plan.csv")
+
+
 def test_a_table_with_no_closing_row_is_closed_with_a_warning():
     plan = plan_mtbf(2, 1, boundaries=[(0, None, 1), (1, 0.5, 2)])
     assert plan.consumer_risk == pytest.approx(math.exp(-1) + 0.5 * math.exp(-2))

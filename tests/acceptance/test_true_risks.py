@@ -40,6 +40,17 @@ def test_plans_without_replacement(units, plan):
         assert share_passing(mean * lives, *stops, 1000) == pytest.approx(exact, abs=error)
 
 
+@pytest.mark.parametrize("plan", [{"duration": 900}, {"duration": 900, "failures": 180}])
+def test_a_plan_with_hundreds_of_failures(plan):
+    kind = "NUrT" if "failures" in plan else "NUT"
+    levels = {**LEVELS, "acceptable": 1150}
+    risks = judged(kind, [], levels, plan=plan, units=300, elapsed=1).outcome.risks
+    lives = np.random.default_rng(1).standard_exponential((20_000, 300))
+    for mean, exact in (1000, risks.consumer), (1150, 1 - risks.producer):
+        found = share_passing(mean * lives, 900, plan.get("failures", 300), 1000)
+        assert found == pytest.approx(exact, abs=4 * np.sqrt(exact * (1 - exact) / 20_000))
+
+
 @pytest.mark.parametrize(
     ("kind", "plan"),
     [

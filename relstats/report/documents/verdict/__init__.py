@@ -1,5 +1,6 @@
 """The test report that gets signed. Whatever the description does not give stays blank."""
 
+from relstats.acceptance.checks import joined
 from relstats.acceptance.verdict import Verdict
 from relstats.messages import Message, Text, msg
 from relstats.report.document import (
@@ -42,8 +43,8 @@ def compose(verdict: Verdict) -> Document:
         *log_blocks(verdict),
     ]
     closing: list[Block] = [
-        Paragraph(_conclusion(verdict), "conclusion"),
-        Paragraph(verdict.reason),
+        # One paragraph, so that the whole verdict stays on the page that is signed.
+        Paragraph(joined(_conclusion(verdict), verdict.reason), "conclusion"),
         Signatures(_signers(verdict)),
     ]
     sections = [
@@ -91,14 +92,10 @@ def _particulars(verdict: Verdict) -> Fields:
 
 def _conclusion(verdict: Verdict) -> Message:
     return {
-        "demonstrated": msg("The item has passed the test."),
-        "shown_worse": msg("The item has failed the test: it is shown to be worse than required."),
-        "not_demonstrated": msg(
-            "The item has failed the test: the requirement is not demonstrated."
-        ),
-        "too_many_failures": msg("The item has failed the test by the rule of its plan."),
-        "undecided": msg("The test is not finished, and this report is an interim one."),
-    }[verdict.finding]
+        "accept": msg("The item has passed the test."),
+        "reject": msg("The item has not passed the test."),
+        "continue": msg("The test is not finished, and this report is an interim one."),
+    }[verdict.verdict]
 
 
 def _signers(verdict: Verdict) -> list[tuple[Text, str | None]]:

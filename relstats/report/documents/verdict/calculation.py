@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from scipy import special
+
 from relstats.acceptance.bounds import CHI_SQUARE, SEQUENTIAL, LevelBounds
 from relstats.acceptance.constant_rate import SIGNIFICANCE
 from relstats.acceptance.counting import chi_square
@@ -10,10 +12,10 @@ from relstats.acceptance.requirement import Requirement
 from relstats.acceptance.verdict import Verdict
 from relstats.data.estimate import Estimate
 from relstats.life.fitted import Fit
-from relstats.messages import Message, msg
+from relstats.messages import msg
 from relstats.report.document import Block, Figure, Figures, Paragraph
-from relstats.report.documents.verdict.formulas import at_least, equation, line
-from relstats.report.documents.verdict.terms import measure_unit
+from relstats.report.documents.verdict.decision import decision_steps
+from relstats.report.documents.verdict.formulas import equation, line, lower_of, symbol_of, upper_of
 
 _MOST_TERMS = 12
 
@@ -26,7 +28,7 @@ def calculation_blocks(verdict: Verdict) -> list[Block]:
         steps = _trials(verdict, bounds)
     else:
         steps = _timed(verdict, bounds)
-    return [*steps, *_decision(verdict), *_rate_test(verdict)]
+    return [*steps, *decision_steps(verdict), *_rate_test(verdict)]
 
 
 def _timed(verdict: Verdict, bounds: LevelBounds) -> Iterator[Block]:
@@ -43,9 +45,9 @@ def _timed(verdict: Verdict, bounds: LevelBounds) -> Iterator[Block]:
         yield Paragraph(msg("The plan counts failures alone, so the bounds rest on the survivors."))
         yield from _clopper_pearson(requirement, bounds.survival, "Q")
         power = "" if requirement.shape is None else "^b"
-        yield equation(_lower("θ"), line(f"−T{power} / ln ", _lower("Q")), bounds.lower)
+        yield equation(lower_of("θ"), line(f"−T{power} / ln ", lower_of("Q")), bounds.lower)
         if bounds.failures:
-            yield equation(_upper("θ"), line(f"−T{power} / ln ", _upper("Q")), bounds.upper)
+            yield equation(upper_of("θ"), line(f"−T{power} / ln ", upper_of("Q")), bounds.upper)
     else:
         yield from _sequential_bounds(requirement, bounds, "θ")
     yield from _conversion(verdict, bounds)
@@ -77,14 +79,6 @@ def _exposure(verdict: Verdict, exposure: float) -> Iterator[Block]:
     yield Paragraph(msg("Here m units left the test, at the times tᵢ of the log."), "remark")
 
 
-def _lower(symbol: object) -> Message:
-    return msg("{symbol}(lower)", symbol=symbol)
-
-
-def _upper(symbol: object) -> Message:
-    return msg("{symbol}(upper)", symbol=symbol)
-
-
 def _chi_square(requirement: Requirement, bounds: LevelBounds) -> Iterator[Block]:
     if bounds.passed < bounds.failures:
         yield Paragraph(
@@ -98,9 +92,11 @@ def _chi_square(requirement: Requirement, bounds: LevelBounds) -> Iterator[Block
             )
         )
     dof = "2r" if bounds.passed < bounds.failures else "2r + 2"
-    sides = [(_lower("θ"), 1 - requirement.lower_risk, dof, 2 * bounds.passed + 2, bounds.lower)]
+    sides = [(lower_of("θ"), 1 - requirement.lower_risk, dof, 2 * bounds.passed + 2, bounds.lower)]
     if bounds.failures:
-        sides.append((_upper("θ"), requirement.upper_risk, "2r", 2 * bounds.failures, bounds.upper))
+        sides.append(
+            (upper_of("θ"), requirement.upper_risk, "2r", 2 * bounds.failures, bounds.upper)
+        )
     for name, probability, letters, count, bound in sides:
         yield equation(
             name,
@@ -120,25 +116,56 @@ def _chi_square(requirement: Requirement, bounds: LevelBounds) -> Iterator[Block
 def _clopper_pearson(
     requirement: Requirement, bounds: LevelBounds, symbol: object
 ) -> Iterator[Block]:
-    size, failures = int(bounds.exposure), bounds.failures
+    size, failed = int(bounds.exposure), bounds.failures
+    passed = size - failed
     yield Paragraph(
         msg(
-            "With r = {failures} failures in n = {size} trials, the Clopper–Pearson bounds on the "
-            "probability of success p solve these equations:",
-            failures=failures,
+            "The Clopper–Pearson bounds on the probability of success, with r = {failures} and "
+            "n = {size}:",
+            failures=failed,
             size=size,
         )
     )
-    sides = [(_lower(symbol), "≤", requirement.lower_risk, bounds.lower, failures < size)]
-    sides.append((_upper(symbol), "≥", requirement.upper_risk, bounds.upper, failures > 0))
-    for name, sign, risk, bound, is_solved in sides:
-        if not is_solved:
+    if not failed:
+        risk = requirement.lower_risk
+        yield equation(
+            lower_of(symbol), line(risk, "^(1/n)"), line(risk, "^(1/", size, ")"), bounds.lower
+        )
+        return
+    sides = [
+        (
+            lower_of(symbol),
+            1 - requirement.lower_risk,
+            "n − r",
+            "r + 1",
+            passed,
+            failed + 1,
+            bounds.lower,
+        ),
+        (
+            upper_of(symbol),
+            requirement.upper_risk,
+            "n − r + 1",
+            "r",
+            passed + 1,
+            failed,
+            bounds.upper,
+        ),
+    ]
+    for name, probability, a_letters, b_letters, a, b, bound in sides:
+        if not a:
             yield equation(name, bound)
-        elif failures == 0:
-            yield equation(name, line(risk, "^(1/n)"), line(risk, "^(1/", size, ")"), bound)
-        else:
-            total = line(f"Σ C(n, k) · (1 − p)^k · p^(n − k), k {sign} r")
-            yield equation(total, line(risk, "  ⇒  ", name), bound)
+            continue
+        quantile = float(special.fdtri(2 * b, 2 * a, probability))
+        yield Paragraph(line(f"x = {a_letters} = ", a, f";  y = {b_letters} = ", b), "formula")
+        yield equation(
+            name,
+            line("x / (x + y · F(", probability, "; 2y; 2x))"),
+            line(a, " / (", a, " + ", b, " · ", quantile, ")"),
+            bound,
+        )
+    remark = msg("F(p; k; m) is the p-quantile of Fisher's law with k and m degrees of freedom.")
+    yield Paragraph(remark, "remark")
 
 
 def _sequential_bounds(
@@ -154,15 +181,15 @@ def _sequential_bounds(
             upper=requirement.upper_risk,
         )
     )
-    yield equation(_lower(symbol), bounds.lower)
+    yield equation(lower_of(symbol), bounds.lower)
     if bounds.failures:
-        yield equation(_upper(symbol), bounds.upper)
+        yield equation(upper_of(symbol), bounds.upper)
 
 
 def _conversion(verdict: Verdict, bounds: LevelBounds) -> Iterator[Block]:
     """From the lower bound on θ to that of each measure. The other figures convert alike."""
     requirement = verdict.description.requirement
-    shape, theta = requirement.shape, _lower("θ")
+    shape, theta = requirement.shape, lower_of("θ")
     for name, estimate in verdict.outcome.estimates.items():
         if name == "reliability":
             symbol, power = ("", ()) if shape is None else ("^b", ("^", shape))
@@ -181,15 +208,7 @@ def _conversion(verdict: Verdict, bounds: LevelBounds) -> Iterator[Block]:
             letters = line(theta, "^(1/b) · Γ(1 + 1/b)")
         else:
             continue
-        yield equation(_lower(_symbol(requirement, name)), letters, numbers, estimate.lower)
-
-
-def _symbol(requirement: Requirement, measure: str) -> object:
-    if measure == "reliability":
-        return msg("R")
-    if measure == "b_life":
-        return line("B", requirement.percent)
-    return "θ" if requirement.is_exponential else "μ"
+        yield equation(lower_of(symbol_of(requirement, name)), letters, numbers, estimate.lower)
 
 
 def _trials(verdict: Verdict, bounds: LevelBounds) -> Iterator[Block]:
@@ -224,7 +243,7 @@ def _fitted(verdict: Verdict, fit: Fit) -> Iterator[Block]:
         shape, scale = fit.parameters["shape"], fit.parameters["scale"]
         share = (requirement.percent or 0) / 100
         numbers = line(scale, " · (−ln(1 − ", share, "))^(1/", shape, ")")
-        yield equation(_symbol(requirement, "b_life"), numbers, estimate.value)
+        yield equation(symbol_of(requirement, "b_life"), numbers, estimate.value)
 
 
 def _distribution_free(verdict: Verdict) -> Iterator[Block]:
@@ -236,45 +255,6 @@ def _distribution_free(verdict: Verdict) -> Iterator[Block]:
             units=course.units - course.withdrawn,
         )
     )
-
-
-def _decision(verdict: Verdict) -> Iterator[Block]:
-    outcome, requirement = verdict.outcome, verdict.description.requirement
-    path, failures = outcome.path, verdict.failures
-    if outcome.criterion == "count":
-        yield Paragraph(msg("The failures r against the acceptance number c:"))
-        sign = " ≤ " if failures <= (outcome.accept_failures or 0) else " > "
-        yield equation("r", line(failures, sign, "c"), outcome.accept_failures)
-    elif outcome.criterion == "sequential" and path.boundaries:
-        _, reject, accept = path.boundaries.rows()[failures]
-        name = "n" if verdict.is_pass_fail else "S"
-        if verdict.verdict == "reject":
-            yield Paragraph(msg("Against “Reject until” for failure {count}:", count=failures))
-            yield equation(name, line(path.end, " ≤ ", reject))
-        else:
-            yield Paragraph(msg("Against “Accept from” in row {count}:", count=failures))
-            yield equation(name, at_least(path.end, accept or 0.0))
-    else:
-        estimate, symbol = (
-            outcome.estimates[requirement.measure],
-            _symbol(requirement, requirement.measure),
-        )
-        unit = measure_unit(verdict)
-        if estimate.lower is not None:
-            yield Paragraph(msg("Against the requirement:"))
-            yield equation(_lower(symbol), at_least(estimate.lower, requirement.required, unit))
-        if verdict.verdict == "reject" and estimate.upper not in (None, math.inf):
-            yield equation(
-                _upper(symbol), at_least(estimate.upper or 0.0, requirement.claimed, unit)
-            )
-    if verdict.verdict == "continue" and outcome.criterion != "sequential":
-        yield Paragraph(
-            msg(
-                "A fixed plan is judged at its end. Accepting at the first favourable moment "
-                "would raise the consumer's risk."
-            ),
-            "remark",
-        )
 
 
 def _rate_test(verdict: Verdict) -> Iterator[Block]:

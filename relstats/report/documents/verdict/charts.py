@@ -35,6 +35,9 @@ def _path_chart(verdict: Verdict) -> Chart:
         *_boundaries(verdict),
         Series(msg("Now") if is_open else msg("Decision"), [path.end], [failures], "points"),
     ]
+    if any(entry.time is None for entry in verdict.outcome.course.counted):
+        # Only the number of failures is known, not the trials in which they came.
+        series = series[1:]
     top = max(max(each.y) for each in series)
     if path.planned_end is not None:
         series.append(Series(msg("Planned end"), [path.planned_end] * 2, [0, top], "dashed"))

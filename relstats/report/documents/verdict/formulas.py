@@ -5,6 +5,7 @@ import math
 from relstats.acceptance.counting import reaches
 from relstats.acceptance.instructions import exact_amount
 from relstats.acceptance.reasons import apart
+from relstats.acceptance.requirement import Requirement
 from relstats.messages import Message, msg
 from relstats.report.document import Paragraph
 
@@ -30,3 +31,19 @@ def at_least(value: float, mark: float, unit: str | None = None) -> Message:
     if math.isclose(shown, mark, rel_tol=1e-6):
         shown = apart(value, mark)
     return line(exact_amount(shown, unit), sign, exact_amount(mark, unit))
+
+
+def lower_of(symbol: object) -> Message:
+    return msg("{symbol}(lower)", symbol=symbol)
+
+
+def upper_of(symbol: object) -> Message:
+    return msg("{symbol}(upper)", symbol=symbol)
+
+
+def symbol_of(requirement: Requirement, measure: str) -> object:
+    if measure == "reliability":
+        return msg("R")
+    if measure == "b_life":
+        return line("B", requirement.percent)
+    return "θ" if requirement.is_exponential else "μ"

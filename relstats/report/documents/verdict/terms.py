@@ -107,6 +107,7 @@ def _rule(verdict: Verdict) -> Message:
     if outcome.accept_failures is None:
         return rule
     allowance = msg(
-        "The most failures with which it can is {count}.", count=outcome.accept_failures
+        "In this plan, the number of failures may be at most {count}.",
+        count=outcome.accept_failures,
     )
     return joined(rule, allowance)

@@ -174,14 +174,15 @@ def _own_place(value: float, style: Style) -> int:
 
 
 def _common_place(values: Sequence[float], style: Style) -> int:
-    """Four digits of the middle value, or the few digits in which all of them were typed."""
+    """Four digits of the largest and three of the median, or the few in which all were typed."""
     if style == "exact":
         last = min(_magnitude(values[0]) - _EXACT_DIGITS + 1, 0)
         given = round(values[0], -last)
         return next(place for place in range(0, last - 1, -1) if round(given, -place) == given)
     whole = -2 if style == "percent" else 0
     digits = 3 if style == "percent" else _USUAL_DIGITS
-    place = min(_magnitude(median_low(map(abs, values))) - digits + 1, whole)
+    sizes = [abs(value) for value in values]
+    place = min(_magnitude(max(sizes)) - digits + 1, _magnitude(median_low(sizes)) - 2, whole)
     if len(values) > 1 and style in ("probability", "percent"):
         place = max(place, -4)
     for coarser in range(whole, place - 3, -1):

@@ -3,10 +3,20 @@
 import math
 from collections.abc import Sequence
 
-from relstats.messages import msg
+from relstats.data.estimate import Estimate
+from relstats.messages import Message, msg
 from relstats.report.digits import Rounding, bounded, round_column
-from relstats.report.document import Cell, Column, Figures, Number, Table
+from relstats.report.document import Block, Cell, Column, Figures, Number, Paragraph, Table
 from relstats.report.language import Language
+
+
+def figures_blocks(figures: Figures) -> list[Block]:
+    """Their table. A method that all the bounds share is named once, beneath it."""
+    methods = [_method(figure.estimate) for figure in figures.rows if _is_told(figure.estimate)]
+    if len(methods) < 2 or methods[0] is None or any(each != methods[0] for each in methods):
+        return [figures_table(figures)]
+    remark = Paragraph(msg("Method of the bounds: {method}.", method=methods[0]), "remark")
+    return [figures_table(figures, with_methods=False), remark]
 
 
 def figures_table(figures: Figures, *, with_methods: bool = True) -> Table:
@@ -22,8 +32,7 @@ def figures_table(figures: Figures, *, with_methods: bool = True) -> Table:
     rows: list[list[Cell]] = []
     for figure in figures.rows:
         estimate = figure.estimate
-        has_bounds = estimate.lower is not None or estimate.upper is not None
-        method = estimate.basis.title if estimate.basis and has_bounds and with_methods else None
+        method = _method(estimate) if with_methods else None
         numbers = bounded(estimate, figure.style, figure.against)
         rows.append([figure.label, *numbers, figure.unit, method])
     kept = [0, 1, *(at for at in range(2, 6) if not all(is_empty(row[at]) for row in rows))]
@@ -32,6 +41,15 @@ def figures_table(figures: Figures, *, with_methods: bool = True) -> Table:
     return Table(
         [columns[at] for at in kept], [[row[at] for at in kept] for row in rows], figures.title
     )
+
+
+def _is_told(estimate: Estimate) -> bool:
+    """A method matters where there are bounds, or where the value was given and so has none."""
+    return estimate.lower is not None or estimate.upper is not None or estimate.method == "fixed"
+
+
+def _method(estimate: Estimate) -> Message | None:
+    return estimate.basis.title if estimate.basis and _is_told(estimate) else None
 
 
 def is_empty(cell: Cell) -> bool:

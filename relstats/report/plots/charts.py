@@ -109,10 +109,10 @@ def _draw(trace: Trace, ax: Axes) -> Artist:
             linestyle="-" if shape == "polygon" else "",
             linewidth=0.8,
             marker=_MARKERS[trace.marker],
-            markersize=2 if is_crowded else 4,
-            markerfacecolor=colour if is_crowded else "white",
+            markersize=2 if is_crowded else 6 if trace.x.size == 1 else 4,
+            markerfacecolor=colour if is_crowded or trace.x.size == 1 else "white",
             markeredgewidth=0 if is_crowded else 0.9,
-            zorder=3,
+            zorder=3 if is_crowded else 5,
         )[0]
     x, y = stepped(trace) if shape == "steps" else (trace.x, trace.y)
     width = 1.6 if shape == "line" else 0.9 if colour == INK else 1.2

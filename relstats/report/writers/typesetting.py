@@ -1,5 +1,6 @@
 """A document as finished text and pictures: what the HTML, Word and PDF writers all set."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -9,6 +10,7 @@ from relstats.data.progress import report_progress
 from relstats.messages import Message, Text, counted, msg
 from relstats.report.document import (
     Block,
+    Column,
     Document,
     Fields,
     Figures,
@@ -17,15 +19,16 @@ from relstats.report.document import (
     Signatures,
     Table,
 )
-from relstats.report.language import Language
+from relstats.report.language import NO_BREAK_SPACE, Language
 from relstats.report.plots import Plot
-from relstats.report.tables import figures_table, header_text, is_numeric, lone_text, text_rows
+from relstats.report.tables import figures_blocks, header_text, is_numeric, lone_text, text_rows
 
 if TYPE_CHECKING:
     from relstats.report.plots.pictures import ImageFormat
 
 _PAGE_CHARACTERS = 106
 _CELL_PADDING = 2.2
+_TOLERATED = 1.04
 _LAST_ROWS = 10
 
 
@@ -154,8 +157,10 @@ class Setter:
             rows = [[say(label), lone_text(value, self.language)] for label, value in block.rows]
             share = min(max(len(row[0]) for row in rows) / _PAGE_CHARACTERS + 0.08, 0.56)
             yield Grid("fields", say(block.title or ""), [], rows, [False] * 2, [share, 1 - share])
-        elif block.rows and isinstance(block, Figures | Table):
-            yield from self._table(figures_table(block) if isinstance(block, Figures) else block)
+        elif block.rows and isinstance(block, Figures):
+            yield from self.items(figures_blocks(block))
+        elif block.rows and isinstance(block, Table):
+            yield from self._table(block)
 
     def _picture(self, plot: Plot) -> Item:
         from relstats.report.plots.pictures import picture_of
@@ -168,6 +173,11 @@ class Setter:
         caption = msg("Figure {number}. {title}", number=self.figures, title=plot.title)
         text = self.language.say(caption if self.numbered else plot.title)
         return Illustration(text, picture.content, picture.width, picture.height)
+
+    def _header(self, column: Column) -> str:
+        """A unit does not go to a line of its own."""
+        header = header_text(column, self.language)
+        return f",{NO_BREAK_SPACE}".join(header.rsplit(", ", 1)) if column.unit else header
 
     def _table(self, table: Table) -> Iterator[Item]:
         say = self.language.say
@@ -188,7 +198,7 @@ class Setter:
         grid = Grid(
             "table",
             caption,
-            [header_text(column, self.language) for column in table.columns],
+            [self._header(column) for column in table.columns],
             rows,
             [is_numeric(column) for column in table.columns],
             [],
@@ -212,7 +222,7 @@ def _is_one_box(first: Words, second: Words) -> bool:
 
 
 def _measure(grid: Grid, column: int, length: Callable[[str], float]) -> float:
-    header_word = max(map(len, grid.headers[column].split(" "))) * 1.12
+    header_word = max(map(len, re.split("[ –-]", grid.headers[column]))) * 1.12
     padding = _CELL_PADDING + (column > 0 and grid.numeric[column - 1] and not grid.numeric[column])
     return max(min(header_word, 24), *(length(row[column]) for row in grid.rows)) + padding
 
@@ -229,7 +239,7 @@ def _page_wide_parts(grid: Grid) -> list[Grid]:
     groups = [[0]]
     for column in range(1, len(grid.headers)):
         width = sum(_least_width(grid, at) for at in (*groups[-1], column))
-        if width > _PAGE_CHARACTERS and len(groups[-1]) > 1:
+        if width > _TOLERATED * _PAGE_CHARACTERS and len(groups[-1]) > 1:
             groups.append([0])
         groups[-1].append(column)
     return [

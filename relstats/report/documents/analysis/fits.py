@@ -19,6 +19,7 @@ from relstats.report.document import (
     Column,
     Figure,
     Figures,
+    Heading,
     Number,
     Paragraph,
     Section,
@@ -193,8 +194,9 @@ def fit_blocks(
     figures = [Figure(msg("Mean value"), mean, time_unit(fit.sample.unit))]
     about = msg("Law: {law}. {counts}", law=fit.law.title, counts=counts_sentence(fit.sample))
     blocks: list[Block] = [
+        Heading(title),
         Paragraph(about),
-        Figures(figures + parameter_figures(fit, estimates), title),
+        Figures(figures + parameter_figures(fit, estimates)),
     ]
     if fit.sample.failures:
         caption = msg("{title}: {name}", title=msg("Probability paper"), name=title)

@@ -127,7 +127,7 @@ class ChartMaker:
             y = np.concatenate([trace.y, [math.nan], trace.y_upper])
             if plot.y.ticks:
                 y = np.where((y > up[0]) & (y < up[1]), y, math.nan)
-            thin = {**line, "width": 0.75, "dash_type": "square_dot"}
+            thin = {**line, "width": 0.75, "dash_type": "square_dot", "transparency": 35}
             return [self._line(plot.x.label, label, x, y, line=thin)]
         x, y = stepped(trace) if shape in ("steps", "bars") else (trace.x, trace.y)
         look: _Options = {"line": line}
@@ -156,7 +156,9 @@ class ChartMaker:
         ends: Floats = np.tile([other["min"], other["max"], math.nan], places.size)
         order = 1 if upright else -1
         grid = (ends, np.repeat(places, 3))[::order]
-        anchors = (np.full(places.size, other["min"]), places)[::order]
+        # A point exactly on the edge may be rounded off the chart, and its label with it.
+        edge = other["min"] + 1e-9 * (other["max"] - other["min"])
+        anchors = (np.full(places.size, edge), places)[::order]
         labels = {
             "value": True,
             "position": "left" if upright else "below",

@@ -39,6 +39,9 @@ def column_widths(blocks: Sequence[Block], language: Language) -> list[float]:
             widths[at] = max(widths[at], needed)
             unwrapped[at] = max(unwrapped[at], min(header, 26))
     # A last column of text may run on over the columns that other tables have beyond it.
+    if last_texts and any(len(t.columns) == len(widths) and not ends_in_text(t) for t in tables):
+        overrun = max(needed - sum(widths[at:]) for at, needed in last_texts)
+        widths, unwrapped = (each + [overrun] * (overrun > 0) for each in (widths, unwrapped))
     for at, needed in last_texts:
         widths[-1] += max(needed - sum(widths[at:]), 0)
     # Whatever the page has to spare goes to headers that would wrap.

@@ -21,7 +21,7 @@ from relstats.report.document import (
     Table,
 )
 from relstats.report.plots import Plot
-from relstats.report.tables import cell_at, figures_table, header_text, is_empty, is_numeric
+from relstats.report.tables import cell_at, figures_blocks, header_text, is_empty, is_numeric
 from relstats.report.writers.typesetting import signature_headers
 from relstats.report.writers.xlsx.book import Book, Look
 from relstats.report.writers.xlsx.charts import ChartMaker
@@ -79,8 +79,9 @@ class SheetWriter:
         self.book, self.sheet, self.section, self.charts = book, sheet, section, charts
         self.say = book.language.say
         self.blocks = [
-            figures_table(block) if isinstance(block, Figures) else block
+            part
             for block in section.blocks
+            for part in (figures_blocks(block) if isinstance(block, Figures) else [block])
         ]
         self.widths = column_widths(self.blocks, book.language)
         self.heights: list[float] = []

@@ -30,7 +30,7 @@ def speaking(lang: str) -> Iterator[Wording]:
         wording = wording_for(lang)
         yield wording
     except InputError as error:
-        typer.echo(wording.say(msg("Error: {problem}", problem=error.message)), err=True)
+        print_text(wording.say(msg("Error: {problem}", problem=error.message)), err=True)
         raise typer.Exit(BAD_INPUT) from None
 
 
@@ -48,17 +48,23 @@ def run(
             for path in outputs or ():
                 write_report(result, path, lang=lang)
         if as_json:
-            _print_json(result.to_dict(wording))
+            print_json(result.to_dict(wording))
         else:
             from relstats.report.terminal import print_summary
 
             print_summary(result, wording)
         for path in outputs or ():
-            typer.echo(wording.say(msg("Report written: {path}", path=str(path))), err=True)
+            print_text(wording.say(msg("Report written: {path}", path=str(path))), err=True)
     return result
 
 
-def _print_json(document: object) -> None:
+def print_text(text: str, err: bool = False) -> None:
+    from relstats.report.terminal import encodable
+
+    typer.echo(encodable(text, (sys.stderr if err else sys.stdout).encoding), err=err)
+
+
+def print_json(document: object) -> None:
     # JSON is UTF-8, whatever the console's code page.
     text = json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1)
     sys.stdout.flush()

@@ -1,0 +1,1 @@
+"""Worked examples and blank workbooks: what `relstats example` offers."""

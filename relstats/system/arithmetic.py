@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable
+from decimal import Decimal
 
 from relstats.messages import InputError, msg, nearest_spelling
 from relstats.system.syntax import Call, Numeral, Symbol, Term
@@ -24,6 +25,11 @@ _FUNCTIONS: dict[str, Callable[..., float]] = {
     "min": min,
     "max": max,
 }
+
+
+def complement(probability: float) -> float:
+    """1 - p for a number that was typed, in decimals: 0.999999999 leaves exactly 1e-9."""
+    return float(1 - Decimal(repr(float(probability))))
 
 
 def value_of(term: Term, lookup: Lookup) -> float:

@@ -14,7 +14,7 @@ from relstats.system.model import Model
 from relstats.system.settings import Settings
 from relstats.system.solution import DataLimit, Key, Solution, figures_of, with_figures
 
-__all__ = ["CURVE", "bounded", "data_limits", "drawn_models", "with_bounds"]
+__all__ = ["CURVE", "bounded", "data_limits", "drawn_models", "quantile", "with_bounds"]
 
 Samples = Mapping[Key, Floats]
 """For each figure, its value in each draw, along the last axis."""
@@ -61,8 +61,8 @@ def bounded(
     """Each bound is the farthest that the pessimistic and the optimistic draws give."""
 
     def ends(key: Key) -> tuple[Floats, Floats]:
-        lower = np.min([_quantile(one[key], confidence.tail) for one in samples], axis=0)
-        upper = np.max([_quantile(one[key], 1 - confidence.tail) for one in samples], axis=0)
+        lower = np.min([quantile(one[key], confidence.tail) for one in samples], axis=0)
+        upper = np.max([quantile(one[key], 1 - confidence.tail) for one in samples], axis=0)
         return lower, upper
 
     def bound(key: Key, estimate: Estimate) -> Estimate:
@@ -108,7 +108,7 @@ def data_limits(
     for held in drawn:
         rest = {fitted: laws for fitted, laws in drawn.items() if fitted is not held}
         share = 1 - confidence.tail if is_worse else confidence.tail
-        freed = float(_quantile(sample(rest, key), share)) if rest else estimate.value
+        freed = float(quantile(sample(rest, key), share)) if rest else estimate.value
         failures = held.fit.sample.failures
         limits.append(DataLimit(held.name, held.role, failures, str(key[-1]), time, bound, freed))
     return tuple(sorted(limits, key=lambda limit: limit.bound_if_known, reverse=not is_worse))
@@ -137,7 +137,7 @@ def _values(draw: Solution, nominal: Solution) -> dict[Key, Floats]:
 
 
 @np.errstate(invalid="ignore")
-def _quantile(draws: Floats, share: float) -> Floats:
+def quantile(draws: Floats, share: float) -> Floats:
     """Hazen's quantile along the last axis. Infinite draws count; undefined ones give NaN."""
     ranked = np.sort(draws, axis=-1)
     count = ranked.shape[-1]

@@ -19,7 +19,7 @@ MAX_LISTED_ITEMS = 100_000
 MAX_NESTING = 60
 """Brackets inside one expression. Named blocks may nest to any depth."""
 
-MAX_DIAGRAM_NODES = 2**24
+MAX_DIAGRAM_NODES = 12_000_000
 """Nodes held while one decision diagram is built: about 1 GiB at most."""
 
 MAX_DIAGRAM_VARIABLES = 20_000

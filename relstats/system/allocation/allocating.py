@@ -14,6 +14,7 @@ from relstats.system.allocation.designs import in_parallel
 from relstats.system.allocation.knapsack import SLACK
 from relstats.system.allocation.problem import Problem
 from relstats.system.allocation.result import Allocation, Design, Part
+from relstats.system.arithmetic import complement
 from relstats.system.bounds import Samples, bounded
 from relstats.system.cautions import cautions
 from relstats.system.draws import Draws
@@ -141,11 +142,11 @@ def _check_limits(problem: Problem, limits: Mapping[str, float]) -> None:
 
 
 def _cheapest(problem: Problem, cost: str, target: float, limits: Mapping[str, float]) -> Design:
-    best = problem.uniform(MAX_UNITS)
-    if best.reliability >= target * (1 - 1e-15):
+    best, risk = problem.uniform(MAX_UNITS), complement(target)
+    if best.unreliability <= risk * (1 + SLACK):
         # Any design that reaches the target caps the cost, and with it the designs to consider.
         uniform = (problem.uniform(units) for units in range(1, MAX_UNITS + 1))
-        enough = next((one for one in uniform if one.reliability >= target), best)
+        enough = next((one for one in uniform if one.unreliability <= risk), best)
         is_allowed = all(enough.totals[name] <= limit for name, limit in limits.items())
         budgets = {**limits, cost: enough.totals[cost]} if is_allowed else limits
         offer = problem.offer(budgets)

@@ -36,7 +36,8 @@ class Designs:
     @np.errstate(divide="ignore")
     def loss(self) -> Floats:
         works, failed = self.chances
-        return np.where(failed < 0.5, -np.log1p(-failed), -np.log(works)).clip(max=_MOST_LOSS)
+        loss: Floats = np.where(failed < 0.5, -np.log1p(-failed), -np.log(works))
+        return loss.clip(max=_MOST_LOSS)
 
 
 class Designer:

@@ -10,6 +10,7 @@ from relstats.messages import InputError, msg
 from relstats.system.allocation.designs import Designer, Designs, in_parallel
 from relstats.system.allocation.knapsack import best_choice
 from relstats.system.allocation.result import Design
+from relstats.system.arithmetic import complement
 from relstats.system.limits import MAX_UNITS
 from relstats.system.model import Component
 from relstats.system.static.lifetime import Pair, chances_at
@@ -102,7 +103,8 @@ class Offer:
         return self._best(0, math.inf, budgets)
 
     def cheapest(self, cost: str, target: float, budgets: Mapping[str, float]) -> Design | None:
-        return self._best(1 + self.problem.costs.index(cost), -math.log(target), budgets)
+        loss = -math.log1p(-complement(target)) if target > 0.5 else -math.log(target)
+        return self._best(1 + self.problem.costs.index(cost), loss, budgets)
 
     def _best(self, objective: int, loss: float, budgets: Mapping[str, float]) -> Design | None:
         limits = np.array([loss, *(budgets.get(cost, math.inf) for cost in self.problem.costs)])

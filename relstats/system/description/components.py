@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Mapping
-from decimal import Decimal
 from numbers import Real
 
 from relstats.data.units import conversion_factor, unit_label
 from relstats.laws import Exponential, Law
 from relstats.messages import InputError, Note, msg, nearest_spelling
 from relstats.readers.vocabulary import unit_named
+from relstats.system.arithmetic import complement
 from relstats.system.description.calculator import Calculator
 from relstats.system.description.entry import Entry
 from relstats.system.description.fitted_laws import FitStore, notes_on
@@ -113,9 +113,7 @@ class Components:
         works = bool(entry["reliability"])
         given = entry["reliability" if works else "probability"]
         value = self.numbers.ranged(given, self.numbers.probability, more_is_better=works)
-        # In decimals, so that 0.999999999 leaves exactly 1e-9.
-        rest = float(1 - Decimal(repr(value)))
-        return (value, rest) if works else (rest, value)
+        return (value, complement(value)) if works else (complement(value), value)
 
     def _factor(self, entry: Entry) -> float:
         factors = entry["factors"]

@@ -14,7 +14,7 @@ from relstats.system.static.logic import TRUE, Logic, Node
 from relstats.system.static.ordering import Region, orders
 from relstats.system.static.oxidd_bridge import exported, with_stack_for
 
-_RACE_BUDGETS = (2**19, 2**20, 2**21)
+_RACE_BUDGETS = (2**18, 2**19, 2**20, 2**21)
 
 
 def compile_module(logic: Logic, top: int, ends: Collection[int]) -> tuple[Diagram, list[int]]:
@@ -32,15 +32,24 @@ def compile_module(logic: Logic, top: int, ends: Collection[int]) -> tuple[Diagr
                 limit=MAX_DIAGRAM_VARIABLES,
             )
         )
+    gates = (logic.nodes[number] for number in region.gates)
+    if any(g.threshold * (logic.width(g.inputs) - g.threshold) > MAX_DIAGRAM_NODES for g in gates):
+        raise _too_entangled()
     try:
         return with_stack_for(variables, lambda: _race(region, variables))
     except DDMemoryError:
-        problem = msg(
+        raise _too_entangled() from None
+
+
+def _too_entangled() -> TooLargeError:
+    return TooLargeError(
+        msg(
             "The structure is too entangled to be solved exactly: its decision diagram needs more "
-            "than {limit} nodes. Solve its main branches apart, or use --method simulation.",
+            "than {limit} nodes. Solve its main branches apart with --top, or use --method "
+            "simulation.",
             limit=MAX_DIAGRAM_NODES,
         )
-        raise TooLargeError(problem) from None
+    )
 
 
 def _race(region: Region, variables: int) -> tuple[Diagram, list[int]]:
@@ -57,7 +66,8 @@ def _race(region: Region, variables: int) -> tuple[Diagram, list[int]]:
                 break
             builds.sort(key=lambda build: -build.done)
         builds = [max(builds, key=lambda build: build.done)]
-    builds[0].advance(MAX_DIAGRAM_NODES + 1)
+    if not builds[0].advance(MAX_DIAGRAM_NODES):
+        raise _too_entangled()
     return builds[0].diagram(), builds[0].order
 
 
@@ -66,7 +76,8 @@ class _Build:
         from oxidd.bdd import BDDManager
 
         self.region, self.order, self.done = region, order, 0
-        self.manager = BDDManager(MAX_DIAGRAM_NODES, 2 ** min(8 + variables // 6, 20), 1)
+        # With room to spare, since a manager that is nearly full spends its time on garbage.
+        self.manager = BDDManager(MAX_DIAGRAM_NODES * 3 // 2, 2 ** min(8 + variables // 6, 20), 1)
         fresh = map(self.manager.var, self.manager.add_vars(variables))
         self.functions: dict[int, list[Any]] = {TRUE: [self.manager.true()]}
         for leaf in order:

@@ -46,7 +46,7 @@ def network_diagram(links: Sequence[Ends]) -> tuple[Diagram, list[int]]:
         states, targets = _settle(both, leaving, index >= last_source, index >= last_sink)
         layers.append(targets.reshape(2, -1))
         total += states.shape[1]
-        if total > MAX_NETWORK_STATES or states.size > 2 * MAX_NETWORK_STATES:
+        if total > MAX_NETWORK_STATES or 2 * states.size > MAX_NETWORK_STATES:
             raise _too_dense()
     return _reduced(layers), order
 

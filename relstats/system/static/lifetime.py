@@ -55,7 +55,9 @@ class Lifetime:
     def time_at(self, failed: Values, precision: float = 1e-11) -> Floats:
         """When the unreliability reaches `failed`: 0 if it starts there, infinite if never."""
         first, last = self.chances(np.array([[0.0], [FOREVER]]))[1]
-        probes = int(np.clip(2**15 // (self.structure.size * self.batch), 1, 63))
+        # Probes come free while the work of a call is less than its overhead.
+        overhead = 2**15 + 200 * len(self.structure.modules)
+        probes = int(np.clip(overhead // (self.structure.size * self.batch), 1, 63))
         logs = crossing(
             lambda tried: self.chances(np.exp(tried))[1] >= failed,
             self.batch,

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relstats.laws import Floats
+from relstats.system.arithmetic import complement
 from relstats.system.static.integration import crossing
 from relstats.system.static.lifetime import Pair
 from relstats.system.static.structure import Chances, Structure
@@ -56,7 +57,7 @@ def requirement(
         }
 
     def misses(log_odds: Floats) -> Floats:
-        return structure.evaluate(tried(log_odds))[1] > 1 - target  # type: ignore[return-value]
+        return structure.evaluate(tried(log_odds))[1] > complement(target)  # type: ignore[return-value]
 
     is_hopeless = misses(np.full((1, len(columns)), -_LOG_ODDS))[0]
     found = crossing(misses, len(columns), -_LOG_ODDS, _LOG_ODDS, 1e-11)

@@ -42,7 +42,7 @@ def method_blocks(result: SystemResult) -> list[Block]:
         texts.append(msg("Number of states: {number}.", number=solution.state_count))
     if solution.error:
         texts.append(
-            msg("The solver's own estimate of its error: {error:2}.", error=solution.error)
+            msg("The solver's own estimate of its relative error: {error:2}.", error=solution.error)
         )
     if result.model.files:
         texts.append(msg("Files read: {names}.", names=[file.name for file in result.model.files]))

@@ -48,11 +48,17 @@ def conclusion(result: SystemResult) -> list[Block]:
         for one in headline(result)
     ]
     if not sentences:
-        return [Paragraph(msg("Give --time to get the figures of this model."), "conclusion")]
+        return [no_figures(result)]
     whole = sentences[0]
     for sentence in sentences[1:]:
         whole = msg("{first} {second}", first=whole, second=sentence)
     return [Paragraph(whole, "conclusion"), *(Paragraph(text) for text in _advice(result))]
+
+
+def no_figures(result: SystemResult) -> Paragraph:
+    if result.settings.times or any(note.level == "warning" for note in result.solution.notes):
+        return Paragraph(msg("No figure could be given: see the warnings."), "conclusion")
+    return Paragraph(msg("Give --time to get the figures of this model."), "conclusion")
 
 
 def _advice(result: SystemResult) -> Iterator[Message]:

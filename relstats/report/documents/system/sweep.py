@@ -20,7 +20,7 @@ from relstats.report.documents.common import notes_blocks, warnings_of
 from relstats.report.documents.system.method import method_blocks
 from relstats.report.documents.system.model import fits_sections, model_section
 from relstats.report.documents.system.names import Named, named_figures
-from relstats.report.documents.system.summary import headline, subtitle
+from relstats.report.documents.system.summary import headline, no_figures, subtitle
 from relstats.system.result import SweepResult
 from relstats.system.solution import Key, figures_of
 
@@ -32,7 +32,6 @@ def compose(result: SweepResult) -> Document:
     opening = [
         *_conclusion(result),
         *warnings_of(result.notes),
-        *_charts(result),
         *_main_table(result),
     ]
     if len(result.swept) == 1 and first.solution.details is not None:
@@ -41,6 +40,7 @@ def compose(result: SweepResult) -> Document:
         (name,) = result.swept
         values = [result.values(run)[name] for run in result.runs]
         opening += dynamic.sweep_blocks(name, values, list(result.runs))
+    opening += _charts(result)
     model = model_section(first.model)
     remark = Paragraph(msg("The model is shown with the values of the first run."), "remark")
     sections = [
@@ -81,7 +81,7 @@ def _conclusion(result: SweepResult) -> list[Block]:
             high_setting=_setting(result, high),
         )
         return [Paragraph(text, "conclusion")]
-    return [Paragraph(msg("Give --time to get the figures of this model."), "conclusion")]
+    return [no_figures(result.runs[0])]
 
 
 def _with_unit(figure: Named) -> Message:
@@ -140,7 +140,7 @@ def _charts(result: SweepResult) -> list[Block]:
 def _full_table(result: SweepResult) -> Table:
     columns = [Column(name, "exact") for name in result.swept]
     columns += [Column(msg("Figure"), "text"), Column(msg("Estimate"))]
-    has_bounds = bool(result.runs[0].model.fits) or result.runs[0].method == "simulation"
+    has_bounds = bool(result.runs[0].model.fits)
     columns += [Column(msg("Lower bound")), Column(msg("Upper bound"))] if has_bounds else []
     rows: list[list[Cell]] = [
         [*result.values(run).values(), _with_unit(one), *bounded(one.estimate, one.style)]

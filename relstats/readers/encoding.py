@@ -5,7 +5,7 @@ import os
 import re
 from dataclasses import dataclass
 
-from relstats.messages import InputError, Place, msg
+from relstats.messages import InputError, Level, Place, msg
 from relstats.readers.files import FilePath, read_bytes
 from relstats.readers.vocabulary import count_known_words
 
@@ -31,7 +31,8 @@ _COMMON_LETTERS = frozenset("оеаинтсрвлі")
 @dataclass(frozen=True)
 class Encoding:
     name: str
-    is_guess: bool = False
+    doubt: Level | None = None
+    """How loudly to say that the encoding is a guess. None if it is not one."""
 
 
 def read_text(path: FilePath, encoding: str | None = None, limit: int | None = None) -> str:
@@ -46,17 +47,19 @@ def find_encoding(content: bytes, stated: str | None, place: Place) -> Encoding:
     if certain:
         _require_valid(content, certain, place)
         return Encoding(certain)
-    if b"\0" in content[:_SAMPLE_BYTES].rstrip(b"\0"):
+    head = content[:_SAMPLE_BYTES].rstrip(b"\0")
+    if len(re.findall(rb"[\0-\x08\x0e-\x19]", head)) > 1 + len(head) / 100:
         raise InputError(
             msg("this is neither text nor a workbook. Save the table as .xlsx or .csv."), place
         )
     if _first_fault(content, "utf-8") is None:
         return Encoding("utf-8")
     sample = _foreign_sample(content)
-    if len(re.findall("[а-яА-Я]{3}", sample.decode("utf-8", "replace"))) > 3:
+    foreign = re.sub(r"[\x00-\x7f]", "", sample.decode("utf-8", "replace"))
+    if foreign.count("\ufffd") < len(foreign) / 3:
         # Damaged UTF-8: a code page would turn every word of it into nonsense.
         _require_valid(content, "utf-8", place)
-    return Encoding(_likeliest_code_page(content, sample, place), is_guess=True)
+    return _likeliest_code_page(content, sample, place)
 
 
 def _known(name: str) -> str:
@@ -112,24 +115,27 @@ def _foreign_sample(content: bytes) -> bytes:
     return content[start : start + _SAMPLE_BYTES]
 
 
-def _likeliest_code_page(content: bytes, sample: bytes, place: Place) -> str:
+def _likeliest_code_page(content: bytes, sample: bytes, place: Place) -> Encoding:
     valid = [name for name in _CODE_PAGES if _first_fault(content, name) is None]
     scores = {name: _plausibility(sample.decode(name)) for name in valid}
     best = max(scores, key=scores.__getitem__)
     if scores[best] > 0:
-        return best
+        words = " ".join(_FOREIGN_RUN.findall(sample.decode(best)))
+        is_clear = best == "cp1252" or count_known_words(words) > 0
+        return Encoding(best, "info" if is_clear else "warning")
     import charset_normalizer
 
     match = charset_normalizer.from_bytes(sample).best()
     name = match.encoding if match else best
     _require_valid(content, name, place)
-    return name
+    return Encoding(name, "warning")
 
 
 def _plausibility(text: str) -> float:
     """High where the letters beyond ASCII form words, and higher where we know the words."""
     runs = _FOREIGN_RUN.findall(text)
-    score = 0.0
+    # Between two digits stands a space or a dash, never a letter.
+    score = -2.0 * len(re.findall(r"\d[^\W\x00-\x7f]\d", text))
     for run in runs:
         score += 0.3 * len(_USUAL_SIGNS.findall(run))
         for word in _USUAL_SIGNS.sub(" ", run).split():

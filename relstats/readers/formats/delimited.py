@@ -36,12 +36,12 @@ def text_sheet(
     if b'="' in content or b"'" in content:
         columns = [_without_text_guards(column) for column in columns]
     notes = [splitter.note] if splitter.note else []
-    if encoding.is_guess:
+    if encoding.doubt:
         text = msg(
             "The text is read as {encoding}. If its words look wrong, give --encoding.",
             encoding=encoding.name,
         )
-        notes.append(Note("encoding_assumed", "info", text))
+        notes.append(Note("encoding_assumed", encoding.doubt, text))
     return Sheet(file, None, columns, separator=splitter.separator, notes=notes)
 
 

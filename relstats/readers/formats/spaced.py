@@ -39,8 +39,12 @@ def _titles(tokens: list[str], width: int) -> list[str] | None:
     """Words joined into `width` headers, or None if the line is a single title."""
     words = [(index, word) for index, token in enumerate(tokens) for word in words_of(token)]
     hits = find_phrases("headers", tuple(word for _, word in words))
-    inner = {words[n][0] for hit in hits for n in range(hit.start + 1, hit.end)}
-    inner -= {words[hit.start][0] for hit in hits}
+    inner: set[int] = set()
+    end = 0
+    for hit in hits:
+        if hit.start >= end:
+            inner |= {index for index, _ in words[hit.start : hit.end]} - {words[hit.start][0]}
+            end = hit.end
     titles: list[str] = []
     for index, token in enumerate(tokens):
         is_unit = titles and scale_named(token) and (token[0] in "([" or titles[-1].endswith(","))

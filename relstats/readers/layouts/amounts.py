@@ -39,7 +39,8 @@ class Amounts:
     """Which of `scales` each cell names for itself. The first is None: it names none."""
 
     def reject_empty(self, ledger: Ledger, among: Mask | bool = True) -> None:
-        ledger.reject(self.is_empty & among, number_problem(None), self.column)
+        column = self.column
+        ledger.reject(self.is_empty & among, lambda i: number_problem(column.cells[i]), column)
 
     def reject_inexact(self, ledger: Ledger) -> None:
         column = self.column

@@ -88,7 +88,10 @@ def check_unused_columns(ledger: Ledger, has_survivors: bool) -> None:
 def check_unused_usage(ledger: Ledger) -> None:
     """Lives were taken from dates, although the table has a column of hours or miles run."""
     for column in unused_columns(ledger):
-        if column.kind == "number" and column.strength("life", "usage", "age", "cumulative"):
+        # Beside the dates of a stoppage, plain "Hours" are its length.
+        is_plain = column.strength("unit_only") and ledger.table.layout == "dated_lives"
+        is_usage = is_plain or column.strength("life", "usage", "age", "cumulative")
+        if column.kind == "number" and is_usage:
             text = msg(
                 "Lives are calendar time between the dates, and “{header}” is not used. To use it, "
                 'give --column "time={header}", or --column "age={header}" for a meter.',

@@ -20,6 +20,7 @@ from relstats.readers.vocabulary import find_phrases, meanings_of, phrases, word
 _KEY_ROLES = ("time", "suspensions", "lower", "upper", "interval", "age", "start", "failed")
 _MOST_FOOTER_ROWS = 200
 _COMMENT = re.compile(r"#(?!\d|[A-Z/0]+[!?A]$)|//")
+_RULE = re.compile(r"[-=_`+:|─ ]{3,}")
 _HEADING = re.compile(r"\d{0,4} ?[^\W\d_]{3}")
 _SUMMING_FORMULA = re.compile(r"=\s*(?:SUM|SUBTOTAL|AVERAGE|COUNTA?|MEDIAN|STDEV\S*)\(", re.I)
 
@@ -94,7 +95,7 @@ class _Sorter:
             self._set_aside(first, msg("The row numbers the columns."), not has_words)
 
     def _drop_labelled(self) -> None:
-        """Totals, repeats of the header and comment lines, wherever they stand."""
+        """Totals, ruled lines, repeats of the header and comments, wherever they stand."""
         header = [self._sheet.row(i) for i in range(self._heading.top, self._heading.body)]
         last_key = max(key.position for key in self._keys)
         for column in self._heading.columns:
@@ -106,7 +107,9 @@ class _Sorter:
             for position in [i for i, cell in enumerate(cells) if cell in labels]:
                 if not self._is_record[position]:
                     continue
-                if self._sheet.row(position) in header:
+                if all(_RULE.fullmatch(cell_text(cell)) for cell in self._cells(position)):
+                    self._is_record[position] = False
+                elif self._sheet.row(position) in header:
                     self._set_aside(position, msg("The row repeats the header."))
                 elif self._is_total(position, cells[position]):
                     self._set_aside(position, msg("The row sums up other rows."))
@@ -244,7 +247,9 @@ def _label_starts() -> frozenset[str]:
 
 def _may_be_label(cell: Cell) -> bool:
     if isinstance(cell, str):
-        return cell[0] in "#/Σ∑" or cell[:2].lower() in _label_starts()
+        return (
+            cell[0] in "#/Σ∑" or bool(_RULE.fullmatch(cell)) or cell[:2].lower() in _label_starts()
+        )
     return isinstance(cell, Unreadable)
 
 

@@ -47,9 +47,11 @@ class Column:
 
     @cached_property
     def header(self) -> str:
-        if len(self.titles) > 1 and scale_named(self.titles[-1]):
-            return f"{' '.join(self.titles[:-1])}, {self.titles[-1].strip('()[]')}"
-        return " ".join(self.titles)
+        unit = scale_named(self.titles[-1]) if len(self.titles) > 1 else None
+        if unit is None:
+            return " ".join(self.titles)
+        name = " ".join(self.titles[:-1])
+        return name if split_header(name)[1] == unit else f"{name}, {self.titles[-1].strip('()[]')}"
 
     @property
     def name(self) -> str:

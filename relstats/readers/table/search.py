@@ -19,6 +19,7 @@ from relstats.readers.table.header import (
     count_named,
     is_header_like,
 )
+from relstats.readers.table.roles import Casting
 from relstats.readers.table.table import Table
 
 _MOST_ROWS_SIDEWAYS = 40
@@ -100,7 +101,7 @@ def _search(sheet: Sheet, options: ReadOptions) -> _Find | None:
         return None
     upright = _search_upright(sheet, options)
     numbers = [number for number, _ in islice(sheet.rows(), _MOST_ROWS_SIDEWAYS + 1)]
-    if upright.heading.clarity == 3 or len(numbers) > _MOST_ROWS_SIDEWAYS or len(sheet.columns) < 3:
+    if upright.heading.clarity >= 2 or len(numbers) > _MOST_ROWS_SIDEWAYS or len(sheet.columns) < 3:
         return upright
     columns = [sheet.row(position) for position in range(numbers[-1])] if numbers[-1] < 1000 else []
     turned = replace(sheet, columns=columns, merged=(), hidden_rows=0, is_transposed=True)
@@ -123,11 +124,16 @@ def _search_upright(sheet: Sheet, options: ReadOptions) -> _Find:
     columns = columns_under(sheet, body, body)
     casting, block = cast_bare(columns, options)
     if heading and "time" in casting.roles:
-        # The title above bare numbers may name their unit.
-        title = next(column for column in heading.columns if column.header)
-        casting.roles["time"].titles, casting.roles["time"].language = title.titles, title.language
-        casting.roles["time"].forget_header()
+        _pass_title(next(column for column in heading.columns if column.header), casting)
     return _Find(Heading(sheet, body, body, columns, casting), block)
+
+
+def _pass_title(title: Column, casting: Casting) -> None:
+    """A title above bare numbers may name their unit, or say that a flag marks survivors."""
+    heirs = ["time", "status"] if title.strength("survived_flag") else ["time"]
+    for column in (casting.roles[role] for role in heirs if role in casting.roles):
+        column.titles, column.language = title.titles, title.language
+        column.forget_header()
 
 
 def _is_only_a_title(heading: Heading) -> bool:

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice, zip_longest
+from itertools import count, islice, repeat, zip_longest
 from typing import Any, Literal
 
 import numpy as np
@@ -16,7 +16,9 @@ from relstats.readers.limits import check_extent
 Decimal = Literal["point", "comma"]
 Indices = NDArray[np.intp]
 
-_ROWS_AT_ONCE = 20_000
+# Few enough that rows are gone before the garbage collector would look at them.
+_ROWS_AT_ONCE = 500
+_ROWS_BETWEEN_REPORTS = 20_000
 _INVISIBLE = "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\0\x1a"
 _PADDING = " \t\r\n\v\f\xa0\u2002\u2003\u2007\u2009\u202f\u3000" + _INVISIBLE
 
@@ -150,7 +152,7 @@ def gather_columns(
         for column, values in zip_longest(columns, zip_longest(*part, fillvalue="")):
             column.extend(_as_cells(values) if values else [None] * len(part))
         height += len(part)
-        if len(part) == _ROWS_AT_ONCE:
+        if height % _ROWS_BETWEEN_REPORTS == 0:
             report_progress(msg("Reading rows"), height, total)
     while columns and columns[-1].count(None) == height:
         columns.pop()
@@ -160,15 +162,22 @@ def gather_columns(
 def _as_cells(values: Sequence[Any]) -> Iterable[Cell]:
     if set(map(type, values)) != {str}:
         return map(as_cell, values)
+    texts = list(map(str.strip, values, repeat(_PADDING)))
     # Equal texts share one object: most columns of a log repeat a few words.
-    shared = {text: text.strip(_PADDING) or None for text in set(values)}
-    return map(shared.__getitem__, values)
+    shared: dict[str, str | None] = {"": None}
+    return map(shared.setdefault, texts, texts)
 
 
 def distinct(cells: Sequence[Cell]) -> tuple[list[Cell], Indices]:
     """The different cells in order of appearance, and for each cell which of them it is."""
-    values = list(dict.fromkeys(cells))
-    if len(values) == len(cells):
-        return values, np.arange(len(cells))
-    code_of = dict(zip(values, range(len(values)), strict=True))
-    return values, np.fromiter(map(code_of.__getitem__, cells), np.intp, len(cells))
+    first_seen: dict[Cell, int] = {}
+    firsts = np.fromiter(map(first_seen.setdefault, cells, count()), np.intp, len(cells))
+    is_first = firsts == np.arange(len(cells))
+    return list(first_seen), (np.cumsum(is_first) - 1)[firsts]
+
+
+def mostly_distinct(cells: Sequence[Cell]) -> tuple[list[Cell], Indices]:
+    """Like `distinct`, but a column in which little repeats is not worth the search."""
+    if len(cells) > _ROWS_BETWEEN_REPORTS and len(set(cells[:2000])) > 1000:
+        return list(cells), np.arange(len(cells))
+    return distinct(cells)

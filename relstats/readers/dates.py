@@ -17,14 +17,14 @@ _SERIAL_ZERO = {False: dt.datetime(1899, 12, 30), True: dt.datetime(1904, 1, 1)}
 # From 1927 to 2119. A smaller number is likelier a year or a life than a date.
 _SERIALS = (10_000, 80_000)
 _UNIX_SECONDS = (5e8, 4e9)
-_LAST_SHORT_YEAR = 49
+LAST_SHORT_YEAR = 49
 
 _CLOCK = (
     r"(?P<hour>\d{1,2})[:.\-](?P<minute>\d\d)(?:[:.\-](?P<second>\d\d(?:[.,]\d+)?))?"
     r"\s*(?:(?P<half>[ap])\.?m\.?)?"
     r"\s*(?P<zone>z|utc|gmt|(?:utc|gmt)?[-+]\d\d(?::?\d\d)?)?"
 )
-_NUMERIC = re.compile(
+NUMERIC_DATE = re.compile(
     r"(?P<a>\d{1,4})(?P<mark>[./\-]) ?(?P<b>\d{1,2})(?P=mark) ?(?P<c>\d{4}|\d{1,2})"
     rf"(?:\s*[гр]?\.?)(?:(?:[,t_]|\s)\s*(?:[во-] |at )?{_CLOCK})?",
     re.IGNORECASE,
@@ -68,7 +68,7 @@ def moment(seconds: float) -> dt.datetime:
 
 def is_dotted(cell: Cell) -> bool:
     """Written as 01.02.2024, which no country reads with the month first."""
-    match = _NUMERIC.search(cell) if isinstance(cell, str) else None
+    match = NUMERIC_DATE.search(cell) if isinstance(cell, str) else None
     return match is not None and match["mark"] == "."
 
 
@@ -94,7 +94,7 @@ def written_date(text: str) -> TypedDate | None:
                 return _certain(dt.datetime.fromisoformat(text))
         except ValueError:
             pass
-    match = _NUMERIC.fullmatch(text)
+    match = NUMERIC_DATE.fullmatch(text)
     return _numeric_date(match) if match else _spelt_date(text)
 
 
@@ -161,13 +161,13 @@ def _numeric_date(match: re.Match[str]) -> TypedDate | None:
 
 def _spelt_date(text: str) -> TypedDate | None:
     first_word, _, rest = text.partition(" ")
-    if meanings_of("date_words", first_word) and (match := _NUMERIC.fullmatch(rest)):
+    if meanings_of("date_words", first_word) and (match := NUMERIC_DATE.fullmatch(rest)):
         return _numeric_date(match)
     timed = _CLOCK_WITHIN.search(text)
     clock = _clock_seconds(timed) if timed else 0.0
     if timed:
         text = f"{text[: timed.start()]} {text[timed.end() :]}".strip(" ,")
-        if clock is not None and (match := _NUMERIC.fullmatch(text)):
+        if clock is not None and (match := NUMERIC_DATE.fullmatch(text)):
             day = _numeric_date(match)
             return day and TypedDate(*(None if s is None else s + clock for s in day[:2]))
     tokens = _TOKEN.findall(text)
@@ -186,7 +186,7 @@ def _spelt_date(text: str) -> TypedDate | None:
 def _seconds(year: str, month: int, day: int, clock: float) -> float | None:
     number = int(year)
     if len(year) <= 2:
-        number += 2000 if number <= _LAST_SHORT_YEAR else 1900
+        number += 2000 if number <= LAST_SHORT_YEAR else 1900
     try:
         return (dt.date(number, month, day).toordinal() - EPOCH.toordinal()) * DAY + clock
     except (ValueError, OverflowError):

@@ -121,7 +121,8 @@ def _likeliest_code_page(content: bytes, sample: bytes, place: Place) -> Encodin
     best = max(scores, key=scores.__getitem__)
     if scores[best] > 0:
         words = " ".join(_FOREIGN_RUN.findall(sample.decode(best)))
-        is_clear = best == "cp1252" or count_known_words(words) > 0
+        has_letters = any(letter.isalpha() and not letter.isascii() for letter in words)
+        is_clear = best == "cp1252" or not has_letters or count_known_words(words) > 0
         return Encoding(best, "info" if is_clear else "warning")
     import charset_normalizer
 

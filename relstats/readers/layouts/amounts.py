@@ -11,7 +11,7 @@ from relstats.data.sample import Mask
 from relstats.data.units import UNITS, conversion_factor, unit_label
 from relstats.laws import Floats
 from relstats.messages import InputError, Message, msg, nearest_spelling
-from relstats.readers.cells import Cell, Indices, cell_text, distinct
+from relstats.readers.cells import Cell, Indices, cell_text, distinct, mostly_distinct
 from relstats.readers.layouts.decimals import settle_decimal
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.lives import is_infinite, read_life
@@ -49,7 +49,7 @@ class Amounts:
 
 def read_amounts(column: Column, ledger: Ledger, allow_infinite: bool = False) -> Amounts:
     """Parse a column as it is written, and reject the records whose cell is no amount."""
-    values, codes = distinct(column.cells)
+    values, codes = mostly_distinct(column.cells)
     decimal = settle_decimal(column, values, ledger)
     is_simple = _SIMPLE[decimal]
     lower = np.fromiter(

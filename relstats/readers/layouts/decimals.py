@@ -15,7 +15,7 @@ _OTHER = {".": ",", ",": "."}
 _DOUBTFUL = r"(?<![\d.,])(?<!\d[ \xa0\u202f])[1-9]\d{{0,2}}[{mark}]\d{{3}}(?![\d]|[.,]\d|[eE])"
 _PROOF = (
     r"[{mark}](?:\d{{1,2}}|\d{{4,}})(?![\d.,])|(?<![\d.,])(?:0|\d{{4,}})[{mark}]\d"
-    r"|\d[ \xa0\u202f{other}]\d{{3}}[{mark}]\d|\d[{other}]\d{{3}}[{other}]\d{{3}}"
+    r"|\d[ \xa0\u202f{other}]\d{{3}}[{mark}]\d"
 )
 
 
@@ -73,7 +73,8 @@ def _proven(text: str) -> set[str]:
     return {
         mark
         for mark, other in _OTHER.items()
-        if re.search(_PROOF.format(mark=mark, other=other), text)
+        if (mark in text and re.search(_PROOF.format(mark=mark, other=other), text))
+        or (other in text and re.search(rf"[{other}]\d{{3}}[{other}]\d{{3}}", text))
     }
 
 

@@ -126,7 +126,10 @@ class Ledger:
         return remarks
 
     def _bad_rows_error(self) -> InputError:
-        shown, count = _in_order(self._bad, _SHOWN_ROWS), self._count(self._bad)
+        # The first rows of each kind of fault, so that a common one does not hide the others.
+        share = max(_SHOWN_ROWS // len(self._bad), 1)
+        firsts = [replace(entry, records=entry.records[:share]) for entry in self._bad]
+        shown, count = _in_order(firsts, _SHOWN_ROWS), self._count(self._bad)
         if self.options.skip_bad_rows:
             advice = msg("No good rows are left.")
         else:

@@ -10,8 +10,17 @@ from relstats.data.progress import report_progress
 from relstats.data.sample import Mask
 from relstats.laws import Floats
 from relstats.messages import InputError, Message, msg
-from relstats.readers.cells import Cell, Indices, Unreadable, as_cell, cell_text, distinct
-from relstats.readers.dates import DAY, Order, TypedDate, is_dotted, moment, read_clock, read_date
+from relstats.readers.cells import (
+    Cell,
+    Indices,
+    Unreadable,
+    as_cell,
+    cell_text,
+    distinct,
+    mostly_distinct,
+)
+from relstats.readers.date_arrays import read_dates
+from relstats.readers.dates import DAY, Order, is_dotted, moment, read_clock, read_date
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.status_words import status_meaning
 from relstats.readers.table import Column
@@ -19,7 +28,6 @@ from relstats.readers.table.kinds import is_nothing
 
 _YEAR = 365.25 * DAY
 _VALUES_AT_ONCE = 50_000
-_NO_DATE = TypedDate(None, None)
 
 
 @dataclass(frozen=True)
@@ -120,12 +128,12 @@ class Calendar:
         return latest
 
     def _read(self, column: Column) -> _Typed:
-        values, codes = distinct(column.cells)
+        values, codes = mostly_distinct(column.cells)
         uses_1904 = self._ledger.table.sheet.uses_1904
         parts = []
         for start in range(0, len(values), _VALUES_AT_ONCE):
             part = values[start : start + _VALUES_AT_ONCE]
-            parts.append(np.array([read_date(cell, uses_1904) or _NO_DATE for cell in part], float))
+            parts.append(read_dates(part, uses_1904))
             if len(values) > _VALUES_AT_ONCE:
                 report_progress(msg("Reading dates"), start + len(part), len(values))
         return _Typed(column, values, codes, *np.concatenate(parts).T)

@@ -23,7 +23,9 @@ def read_failures(column: Column, ledger: Ledger, needed: Mask | bool = True) ->
     else:
         verdicts = _by_known_words(values, column, ledger)
     is_unknown = np.array([verdict is None for verdict in verdicts])[codes]
-    ledger.reject(is_unknown & needed, lambda i: _unknown(column.cells[i]), column)
+    is_blank = np.array([cell is None for cell in values])[codes]
+    for kind in (is_blank, ~is_blank):
+        ledger.reject(is_unknown & needed & kind, lambda i: _unknown(column.cells[i]), column)
     _note_reading(values, verdicts, column, ledger)
     return np.array([verdict is True for verdict in verdicts])[codes]
 

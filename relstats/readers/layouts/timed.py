@@ -37,7 +37,7 @@ def read_timed(ledger: Ledger) -> tuple[list[Group], str | None]:
         parts = _one_life_a_row(*_limits(amounts, ledger), entry, ledger)
     for part in parts:
         _check_lives(part, ledger)
-    if "asset" in roles and "time" in roles:
+    if "asset" in roles and "time" in roles and roles["asset"].repeats:
         assets = distinct(roles["asset"].cells)[1]
         flag_duplicates(ledger, assets, parts[0].lower)
         check_meter(assets, parts[0].lower, ledger)

@@ -11,6 +11,7 @@ from relstats.messages import Message, Note, counted, msg
 from relstats.readers.cells import Cell, Indices, Sheet, cell_text
 from relstats.readers.options import ReadOptions
 from relstats.readers.table.body import Body, find_body
+from relstats.readers.table.candidates import ASSET_WORDS
 from relstats.readers.table.column import Column
 from relstats.readers.table.header import Heading
 from relstats.readers.table.kinds import VALUES, cell_kind, is_nothing
@@ -73,7 +74,7 @@ def _cells(sheet: Sheet, column: Column, records: Indices) -> list[Cell]:
     cells = sheet.columns[column.position]
     spans = [s for s in sheet.merged if s.left == column.position and s.bottom > s.top]
     # A name or a date merged over several rows belongs to each. An amount would be counted twice.
-    if spans and (column.kind != "number" or column.strength("asset", "maybe_asset", "status")):
+    if spans and (column.kind != "number" or column.strength(*ASSET_WORDS, "status")):
         cells = list(cells)
         for span in spans:
             for position in range(span.top + 1, min(span.bottom + 1, len(cells))):

@@ -4,6 +4,8 @@ import math
 import re
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import compress, repeat
+from operator import is_not, itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +23,7 @@ _KEY_ROLES = ("time", "suspensions", "lower", "upper", "interval", "age", "start
 _MOST_FOOTER_ROWS = 200
 _COMMENT = re.compile(r"#(?!\d|[A-Z/0]+[!?A]$)|//")
 _RULE = re.compile(r"[-=_`+:|─ ]{3,}")
+_MARKS = "#/Σ∑-=_`+:|─"
 _HEADING = re.compile(r"\d{0,4} ?[^\W\d_]{3}")
 _SUMMING_FORMULA = re.compile(r"=\s*(?:SUM|SUBTOTAL|AVERAGE|COUNTA?|MEDIAN|STDEV\S*)\(", re.I)
 
@@ -102,9 +105,9 @@ class _Sorter:
             if column.position > last_key + 1:
                 break
             cells = self._sheet.columns[column.position]
-            labels = set(filter(_may_be_label, set(cells)))
+            labels = _possible_labels(cells)
             labels |= {line[column.position] for line in header} - {None}
-            for position in [i for i, cell in enumerate(cells) if cell in labels]:
+            for position in compress(range(len(cells)), map(labels.__contains__, cells)):
                 if not self._is_record[position]:
                     continue
                 if all(_RULE.fullmatch(cell_text(cell)) for cell in self._cells(position)):
@@ -235,9 +238,7 @@ class _Sorter:
 
 
 def _filled(cells: list[Cell]) -> NDArray[np.bool_]:
-    if None not in cells:
-        return np.ones(len(cells), dtype=bool)
-    return np.fromiter((cell is not None for cell in cells), bool, len(cells))
+    return np.fromiter(map(is_not, cells, repeat(None)), bool, len(cells))
 
 
 @cache
@@ -245,12 +246,17 @@ def _label_starts() -> frozenset[str]:
     return frozenset(phrase.words[0][:2] for phrase in phrases("rows") if phrase.meaning == "total")
 
 
-def _may_be_label(cell: Cell) -> bool:
-    if isinstance(cell, str):
-        return (
-            cell[0] in "#/Σ∑" or bool(_RULE.fullmatch(cell)) or cell[:2].lower() in _label_starts()
-        )
-    return isinstance(cell, Unreadable)
+def _possible_labels(cells: list[Cell]) -> set[Cell]:
+    """A quick sieve, since nearly every cell of a long column is no label."""
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    start_of = itemgetter(slice(2))
+    wanted = {
+        start
+        for start in set(map(start_of, texts))
+        if start[0] in _MARKS or start.lower() in _label_starts()
+    }
+    labels: set[Cell] = set(compress(texts, map(wanted.__contains__, map(start_of, texts))))
+    return labels | {cell for cell in cells[-_MOST_FOOTER_ROWS:] if isinstance(cell, Unreadable)}
 
 
 def _is_total_label(text: str) -> bool:

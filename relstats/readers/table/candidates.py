@@ -10,6 +10,7 @@ from relstats.readers.unit_words import scale_named
 
 AMOUNTS = ("number", "clock", "range", "unreadable")
 LIFE_WORDS = ("life", "usage", "time", "age", "cumulative")
+ASSET_WORDS = ("asset", "maybe_asset", "identifier")
 
 _DATED_ROLES = ("start", "failed", "end", "restored")
 _TIME_TIERS = (("life",), ("usage", "time", "age", "cumulative"), ("unit_only",), ("duration",))
@@ -86,9 +87,13 @@ class Candidates:
         return self.best(side, kinds=("number", "clock", "empty", "unreadable"))
 
     def assets(self) -> list[Column]:
-        kinds = ("text", "number", "range")
-        sure = self.best("asset", kinds=kinds, test=_is_name)
-        return sure or self.best("maybe_asset", kinds=kinds, test=_is_name)
+        """Best first: by the plainest header, then by the most names told apart."""
+        free = [c for c in self.free() if c.kind in ("text", "number", "range") and _is_name(c)]
+        meaning = next((m for m in ASSET_WORDS if any(c.strength(m) for c in free)), "asset")
+        return sorted(
+            (column for column in free if column.strength(meaning)),
+            key=lambda c: (-c.strength(meaning), -len(set(c.sample))),
+        )
 
     def units(self) -> list[Column]:
         return self.best("unit", kinds=("text",), test=_holds_units)

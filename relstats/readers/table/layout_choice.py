@@ -1,11 +1,11 @@
 """Which layout a table has, where the roles that the user names leave a choice."""
 
 from relstats.data.log import Layout
-from relstats.readers.table.candidates import AMOUNTS, LIFE_WORDS, Candidates
+from relstats.readers.table.candidates import AMOUNTS, ASSET_WORDS, LIFE_WORDS, Candidates
 from relstats.readers.table.column import Column
 from relstats.readers.table.date_columns import mark_of
 
-_NOT_THE_LIFE = ("count", "failure_count", "asset", "maybe_asset", "other", "at_risk", "entry")
+_NOT_THE_LIFE = ("count", "failure_count", *ASSET_WORDS, "other", "at_risk", "entry")
 
 
 def headed_layout(pool: Candidates, possible: list[Layout]) -> Layout | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from relstats.data.log import Layout
 from relstats.messages import Level, Message, Note, msg
 from relstats.readers.options import ReadOptions
-from relstats.readers.table.candidates import AMOUNTS, Candidates
+from relstats.readers.table.candidates import AMOUNTS, ASSET_WORDS, Candidates
 from relstats.readers.table.column import Column
 from relstats.readers.table.layout_choice import guessed_layout, headed_layout
 from relstats.readers.table.naming import columns_named, naming_problem, reference
@@ -58,8 +58,8 @@ class _Director:
 
     def cast(self, possible: list[Layout]) -> Casting:
         pool, casting = self._pool, self._casting
-        # Of a machine's name and its number, the one that tells more machines apart.
-        self._take("asset", sorted(pool.assets(), key=lambda c: -len(set(c.sample)))[:1])
+        assets = [] if "asset" in pool.named else pool.assets()
+        self._take("asset", assets[:1])
         casting.layout = possible[0] if len(possible) == 1 else headed_layout(pool, possible)
         if casting.layout is None and (guess := guessed_layout(pool, possible)):
             casting.layout, role, column = guess
@@ -75,6 +75,8 @@ class _Director:
             "stoppages": self._cast_stoppages,
             "events_by_age": self._cast_events,
         }[casting.layout]()
+        if assets and "asset" in self._roles and casting.layout in ("stoppages", "events_by_age"):
+            self._check_asset(assets)
         modes = pool.best("mode", kinds=("text", "number")) or pool.best(
             "maybe_mode", kinds=("text",)
         )
@@ -84,6 +86,16 @@ class _Director:
         ):
             self._take("unit", pool.units()[:1])
         return casting
+
+    def _check_asset(self, candidates: list[Column]) -> None:
+        """Here the asset decides where each life begins, so a doubtful choice is made known."""
+        chosen = candidates[0]
+        is_vague = chosen.strength("identifier")
+        if is_vague and not chosen.repeats and len(chosen.sample) > 2:
+            # An "ID" that never repeats numbers the records.
+            del self._roles["asset"]
+        elif is_vague or any(_parts_rows_otherwise(chosen, other) for other in candidates[1:]):
+            self._note_guess("asset")
 
     def _cast_lives(self) -> None:
         pool = self._pool
@@ -155,7 +167,7 @@ class _Director:
             for column in pool.free()
             if column.kind == "number"
             and not column.is_row_number
-            and not column.strength("other", "time", "at_risk", "asset", "maybe_asset")
+            and not column.strength("other", "time", "at_risk", *ASSET_WORDS)
             and all(number.is_integer() for number in column.numbers)
         ]
         if whole_numbers and not {"count", "suspension_count"} & {*self._roles, *pool.barred}:
@@ -245,3 +257,8 @@ class _Director:
 
     def _ask(self, problem: Message) -> None:
         self._casting.problem = self._casting.problem or problem
+
+
+def _parts_rows_otherwise(column: Column, other: Column) -> bool:
+    pairs = set(zip(column.cells, other.cells, strict=False))
+    return len(pairs) != len(set(column.cells)) or len(pairs) != len(set(other.cells))

@@ -10,11 +10,10 @@ import sys
 
 import numpy as np
 
-from relstats.data.estimate import Confidence
 from relstats.data.sample import Sample
 from relstats.laws import Exponential, Weibull
 from relstats.life.fitting import fit
-from relstats.system.bounds import quantile
+from relstats.system.bounds import bound_from
 from relstats.system.building import make_model
 from relstats.system.draws import Draws
 from relstats.system.solving import solve
@@ -32,7 +31,7 @@ SYSTEMS = {
 SCALES = dict(zip("abcde", (1000, 1400, 2000, 1200, 800), strict=True))
 SHAPES = dict(zip("abcde", (1.5, 2.5, 1.2, 2.0, 3.0), strict=True))
 FAILURES = 10
-DRAWS = 2000
+DRAWS = 1000
 
 
 def complete(law, generator):
@@ -64,11 +63,11 @@ def model_of(structure, lives):
 
 
 def lower_bound(model, time, seed):
-    """As `solve` finds it, without the mean life and the curves."""
-    draws, solver = Draws(model, seed), StaticSolver(model)
+    """As `solve` finds it, but with fewer draws, and without the mean life and the curves."""
+    draws, solver = Draws(model, seed, pool_size=2 * DRAWS), StaticSolver(model)
     components = draws.components(draws.laws(DRAWS, "pessimistic"), DRAWS)
     figures = solver.at_times(components, np.array([time]), DRAWS)
-    return quantile(figures["points", 0, "reliability"], Confidence(0.9, "lower").tail)
+    return bound_from(figures["points", 0, "reliability"], 0.1, len(model.fits))
 
 
 def coverages(law_name, test, samples):

@@ -9,12 +9,10 @@ from relstats.data.estimate import Confidence, Estimate, Method
 from relstats.data.progress import report_progress
 from relstats.laws import Floats
 from relstats.messages import Note, msg
-from relstats.system.draws import Drawn, Draws, drawn_models
+from relstats.system.draws import Drawn, Draws
 from relstats.system.model import Model
 from relstats.system.settings import Settings
 from relstats.system.solution import DataLimit, Key, Solution, figures_of, with_figures
-
-__all__ = ["CURVE", "bounded", "data_limits", "drawn_models", "quantile", "with_bounds"]
 
 Samples = Mapping[Key, Floats]
 """For each figure, its value in each draw, along the last axis."""
@@ -47,7 +45,7 @@ def with_bounds(
         return {key: np.stack([row[key] for row in rows], axis=-1) for key in keys}
 
     samples = [sampled(draws.laws(count, lean)) for lean in draws.leans]
-    solution = bounded(solution, samples, settings.confidence, count)
+    solution = bounded(solution, samples, settings.confidence, count, len(model.fits))
     if len(model.fits) > _MOST_FITS_TO_RANK:
         return solution
     drawn = draws.laws(count, "pessimistic")
@@ -56,13 +54,13 @@ def with_bounds(
 
 
 def bounded(
-    solution: Solution, samples: Sequence[Samples], confidence: Confidence, count: int
+    solution: Solution, samples: Sequence[Samples], confidence: Confidence, count: int, fits: int
 ) -> Solution:
     """Each bound is the farthest that the pessimistic and the optimistic draws give."""
 
     def ends(key: Key) -> tuple[Floats, Floats]:
-        lower = np.min([quantile(one[key], confidence.tail) for one in samples], axis=0)
-        upper = np.max([quantile(one[key], 1 - confidence.tail) for one in samples], axis=0)
+        lower = np.min([bound_from(one[key], confidence.tail, fits) for one in samples], axis=0)
+        upper = np.max([bound_from(one[key], 1 - confidence.tail, fits) for one in samples], axis=0)
         return lower, upper
 
     def bound(key: Key, estimate: Estimate) -> Estimate:
@@ -108,7 +106,7 @@ def data_limits(
     for held in drawn:
         rest = {fitted: laws for fitted, laws in drawn.items() if fitted is not held}
         share = 1 - confidence.tail if is_worse else confidence.tail
-        freed = float(quantile(sample(rest, key), share)) if rest else estimate.value
+        freed = float(bound_from(sample(rest, key), share, len(rest))) if rest else estimate.value
         failures = held.fit.sample.failures
         limits.append(DataLimit(held.name, held.role, failures, str(key[-1]), time, bound, freed))
     return tuple(sorted(limits, key=lambda limit: limit.bound_if_known, reverse=not is_worse))
@@ -136,12 +134,32 @@ def _values(draw: Solution, nominal: Solution) -> dict[Key, Floats]:
     return values
 
 
+def bound_from(draws: Floats, share: float, fits: int) -> Floats:
+    """The bound with that share of the confidence below it. Draws run along the last axis.
+
+    With one fit, that is a plain quantile. With several, the draws of a figure are not centred on
+    its value at the median laws, which is the first draw: those of a series err to the safe side
+    and those of a parallel group to the unsafe one. Efron's bias correction shifts the quantile
+    back, here by at most half its distance from the median.
+    """
+    from scipy.special import ndtr, ndtri
+
+    centre, draws = draws[..., :1], draws[..., 1:]
+    score = np.full(draws.shape[:-1], ndtri(share))
+    if fits > 1:
+        below = ((draws < centre).mean(axis=-1) + (draws <= centre).mean(axis=-1)) / 2
+        score += np.clip(2 * ndtri(below), -np.abs(score) / 2, np.abs(score) / 2)
+    return _quantile(draws, ndtr(score))
+
+
 @np.errstate(invalid="ignore")
-def quantile(draws: Floats, share: float) -> Floats:
+def _quantile(draws: Floats, shares: Floats) -> Floats:
     """Hazen's quantile along the last axis. Infinite draws count; undefined ones give NaN."""
     ranked = np.sort(draws, axis=-1)
     count = ranked.shape[-1]
-    position = min(max(share * count - 0.5, 0), count - 1)
-    below, above = ranked[..., int(position)], ranked[..., int(np.ceil(position))]
+    position = np.clip(shares * count - 0.5, 0, count - 1)[..., None]
+    below, above = (
+        np.take_along_axis(ranked, end(position).astype(int), -1) for end in (np.floor, np.ceil)
+    )
     between = np.where(below == above, below, below + (above - below) * (position % 1))
-    return np.where(np.isnan(ranked[..., -1]), np.nan, between)
+    return np.where(np.isnan(ranked[..., -1]), np.nan, between[..., 0])

@@ -63,7 +63,7 @@ def _on_data(model: Model, settings: Settings) -> Iterator[Note]:
         if not fitted.fit.has_estimate:
             text = msg(
                 "No failure of “{name}” was observed, so the estimates take it as never failing. "
-                "Rely on the pessimistic bounds, which allow for it.",
+                "Rely on the pessimistic bounds, which hold if its law is the true one.",
                 name=fitted.name,
             )
             yield Note("no_failures_in_data", "warning", text)

@@ -13,15 +13,15 @@ from relstats.system.model import Component, Model
 Lean = Literal["pessimistic", "optimistic"]
 Drawn = Mapping[FittedLaw, Law]
 
-_POOL = 20_000
+_EARLY, _LATE = 0.15, 0.7
 _OPPOSITE: dict[Lean, Lean] = {"pessimistic": "optimistic", "optimistic": "pessimistic"}
 
 
 class Draws:
     """Each fit is drawn apart from the others, and all that use one fit share its draws."""
 
-    def __init__(self, model: Model, seed: int) -> None:
-        self.model = model
+    def __init__(self, model: Model, seed: int, pool_size: int = 20_000) -> None:
+        self.model, self._pool_size = model, pool_size
         seeds = np.random.SeedSequence(seed).generate_state(len(model.fits)).tolist()
         self._seeds = dict(zip(model.fits, seeds, strict=True))
         self._pools: dict[tuple[FittedLaw, Lean], Law] = {}
@@ -34,14 +34,17 @@ class Draws:
         return ("pessimistic",) if is_same else ("pessimistic", "optimistic")
 
     def laws(self, count: int, lean: Lean) -> dict[FittedLaw, Law]:
-        """A Latin hypercube: evenly spaced picks from each sorted pool, in a random order."""
-        picks = ((np.arange(count) + 0.5) * _POOL / count).astype(int)
-        return {
-            fitted: self._pool(fitted, lean).select(
-                np.random.default_rng([seed, count]).permutation(picks)
+        """The first draw has every law at its median. The rest are a Latin hypercube: evenly
+        spaced picks from each sorted pool, in a random order."""
+        picks = ((np.arange(count - 1) + 0.5) * self._pool_size / (count - 1)).astype(int)
+        drawn = {}
+        for fitted, seed in self._seeds.items():
+            pool = self._pool(fitted, lean)
+            shuffled = np.random.default_rng([seed, count]).permutation(picks)
+            drawn[fitted] = pool.select(
+                np.concatenate([[_median_draw(pool, self._pool_size)], shuffled])
             )
-            for fitted, seed in self._seeds.items()
-        }
+        return drawn
 
     def models(self, drawn: Drawn, count: int) -> Iterator[Model]:
         """One plain model for each draw. Fits that are not in `drawn` keep their estimates."""
@@ -65,14 +68,18 @@ class Draws:
         if (fitted, lean) not in self._pools:
             # A fit leans pessimistic towards short times, and a short repair is good news.
             own_lean = lean if fitted.role == "life" else _OPPOSITE[lean]
-            pool = fitted.fit.draws(_POOL, self._seeds[fitted], lean=own_lean)
-            self._pools[fitted, lean] = pool.select(np.argsort(pool.quantile(0.2), kind="stable"))
+            pool = fitted.fit.draws(self._pool_size, self._seeds[fitted], lean=own_lean)
+            self._pools[fitted, lean] = pool.select(
+                np.argsort(pool.quantile(_EARLY), kind="stable")
+            )
         return self._pools[fitted, lean]
 
 
-def drawn_models(model: Model, count: int, seed: int, lean: Lean) -> Iterator[Model]:
-    draws = Draws(model, seed)
-    return draws.models(draws.laws(count, lean), count)
+def _median_draw(pool: Law, size: int) -> int:
+    """The pool is sorted by an early quantile. Near its middle, take the middle of a late one."""
+    near = np.arange(size // 2 - size // 200, size // 2 + size // 200 + 1)
+    late = pool.select(near).quantile(_LATE)
+    return int(near[np.argsort(late, kind="stable")[len(near) // 2]])
 
 
 def _stacked(components: list[Component]) -> Component:

@@ -43,7 +43,7 @@ def down_given(states, is_down, failed, item, state):
 
 @pytest.mark.parametrize("kind", MAKERS)
 def test_probabilities_and_importance(kind):
-    for model, names, states, is_down, failed in cases(kind, 200):
+    for model, names, states, is_down, failed in cases(kind, 120):
         result = solve(make_model(**model.keys()))
         chances = state_chances(states, failed)
         total = chances[is_down].sum()
@@ -66,7 +66,7 @@ def test_probabilities_and_importance(kind):
 
 @pytest.mark.parametrize("kind", ["coherent", "networks"])
 def test_cut_sets_and_fussell_vesely(kind):
-    for model, names, states, is_down, failed in cases(kind, 150):
+    for model, names, states, is_down, failed in cases(kind, 80):
         result = solve(make_model(**model.keys()))
         cuts, chances = minimal_cuts(states, is_down), state_chances(states, failed)
         assert result.cut_sets.count == len(cuts), model

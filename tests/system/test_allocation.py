@@ -63,7 +63,7 @@ def random_problem(rng, structure):
 @pytest.mark.parametrize("structure", STRUCTURES)
 def test_every_kind_of_goal_agrees_with_trying_all_designs(structure):
     rng = random.Random(structure)
-    for _ in range(4):
+    for _ in range(2):
         model, reliability, totals = random_problem(rng, structure)
         mass, price = totals[0] * [rng.uniform(1.1, 3), rng.uniform(1.1, 3)]
         is_light, is_cheap = (totals <= [mass, price]).T

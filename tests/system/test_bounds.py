@@ -8,6 +8,7 @@ from scipy import stats
 
 from relstats.data.sample import Sample
 from relstats.life.fitting import fit
+from relstats.system.bounds import bound_from
 from relstats.system.building import make_model
 from relstats.system.solving import solve
 
@@ -52,7 +53,20 @@ def test_two_components_on_one_log_share_it_and_on_two_logs_do_not(tmp_path):
         return solve(model, 1).points[0].hazard.upper
 
     assert upper("one.csv", "one.csv") == near(2 * rate_at(0.95, 6, sum(SIX)))
-    assert upper("one.csv", "two.csv") == near(rate_at(0.95, 12, sum(SIX)), 0.015)
+    assert 0.93 < upper("one.csv", "two.csv") / rate_at(0.95, 12, sum(SIX)) < 1
+
+
+@pytest.mark.parametrize("is_series", [True, False])
+def test_bounds_from_several_fits_cover_as_often_as_stated(is_series):
+    """Plain quantiles of the draws cover too often in series, and too seldom in parallel."""
+    generator = np.random.default_rng(3)
+    fits, failures = (6, 6) if is_series else (4, 2)
+    exposure = generator.gamma(failures, size=(fits, 1500, 1))
+    rates = generator.gamma(failures, size=(fits, 1500, 300)) / exposure
+    rates[..., :1] = stats.gamma.median(failures) / exposure
+    figure = rates.mean(axis=0) if is_series else (np.expm1(-rates) / np.expm1(-1)).prod(axis=0)
+    assert 0.88 < np.mean(bound_from(figure, 0.9, fits) >= 1) < 0.955
+    assert not 0.88 < np.mean(bound_from(figure, 0.9, 1) >= 1) < 0.955
 
 
 def test_no_failures_still_give_a_bound():

@@ -199,7 +199,7 @@ def _with_bounds(
         samples.append(
             {("points", 0, "reliability"): pair[0], ("points", 0, "unreliability"): pair[1]}
         )
-    return bounded(solution, samples, settings.confidence, _DRAWS)
+    return bounded(solution, samples, settings.confidence, _DRAWS, len(model.fits))
 
 
 def _notes(problem: Problem, design: Design) -> Iterator[Note]:

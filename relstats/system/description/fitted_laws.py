@@ -42,7 +42,9 @@ class FitStore:
             law = law_named(entry["law"].text()).name if entry["law"] else None
         fixed = {key: numbers.number(value) for key, value in entry["fix"].named().items()}
         if fixed and not law:
-            raise entry["fix"].error(msg("“fix” needs “law”, to say whose parameter is fixed."))
+            raise entry["fix"].error(
+                msg("“{name}” needs “law”, to say whose parameter it is.", name="fix")
+            )
         source = entry["data"].value
         path = self._path(entry["data"]) if isinstance(source, str | os.PathLike) else None
         given = {key: item.value for key, item in keys.items() if key not in _OWN_KEYS}
@@ -75,7 +77,8 @@ class FitStore:
 
 def notes_on(fitted: FittedLaw) -> list[Note]:
     """What was assumed in reading and fitting, each note with its component's name."""
-    notes = list(fitted.notes)
+    # A system has its own warning for a log with no failures.
+    notes = [note for note in fitted.notes if note.code != "no_failures"]
     if fitted.was_chosen:
         text = msg("No law was named, so the best was chosen: {law}.", law=fitted.fit.law.title)
         notes.append(Note("law_chosen", "info", text))

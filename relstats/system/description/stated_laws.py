@@ -24,6 +24,11 @@ def stated_law(entry: Entry, numbers: Calculator, is_life: bool) -> Law:
     names = [parameter.name for parameter in kind.signature]
     scale, unit_value = _UNIT_SCALE.get(kind.name, ("", 0.0))
     stand_ins = ["mean", "reliability", "at"] if scale else []
+    for key in ("shape", "scale", "mu", "sigma", "sd"):
+        if entry[key] and not entry["law"]:
+            raise entry[key].error(
+                msg("“{name}” needs “law”, to say whose parameter it is.", name=key)
+            )
     entry.named(dict.fromkeys([*names, *stand_ins, "law", "unit", "data"]))
     ways = [key for key in (scale, "mean", "reliability") if entry[key]]
     if scale and (len(ways) != 1 or bool(entry["at"]) != bool(entry["reliability"])):

@@ -27,7 +27,8 @@ _REFERENCES = {
 }
 _CONTAINERS = ("define-fault-tree", "model-data", "define-component")
 _REMARKS = ("label", "attributes")
-_PER_HOUR = {"hours-1": 1.0, "years-1": 1 / 8760, "fit": 1e-9}
+_PER_HOUR = {None: 1.0, "float": 1.0, "hours-1": 1.0, "years-1": 1 / 8760, "fit": 1e-9}
+_HOURS = {None: 1.0, "float": 1.0, "hours": 1.0, "years": 8760.0}
 
 
 @dataclass
@@ -170,10 +171,15 @@ class _Reader:
                 raise InputError(problem, value.place)
             return Component(name, chance=(1 - failed, failed), label=element.label)
         (rate, rate_unit), (time, time_unit) = map(self._resolved, value.inner(2))
-        per_hour = _number(rate) * _PER_HOUR.get(rate_unit or "", 1.0)
+        for unit, known in ((rate_unit, _PER_HOUR), (time_unit, _HOURS)):
+            if unit not in known:
+                hint = nearest_spelling(str(unit), filter(None, known))
+                problem = msg("The unit “{name}” is not known. {hint}", name=unit, hint=hint)
+                raise InputError(problem, value.place)
+        per_hour = _number(rate) * _PER_HOUR[rate_unit]
         if time.tag == "system-mission-time":
             return Component(name, Exponential(per_hour), label=element.label)
-        exposure = per_hour * _number(time) * (8760 if time_unit == "years" else 1)
+        exposure = per_hour * _number(time) * _HOURS[time_unit]
         chance = (math.exp(-exposure), -math.expm1(-exposure))
         return Component(name, chance=chance, label=element.label)
 

@@ -141,6 +141,10 @@ class StaticSolver:
         end = 2 * latest if 0 < latest < end / 20 else max(end, 1.05 * latest)
         if not 0 < end < np.inf:
             return None
+        decade = 10 ** np.floor(np.log10(end))
+        end = decade * next(
+            one for one in (1, 1.2, 1.6, 2, 3, 4, 5, 6, 8, 10, 12) if one * decade >= end
+        )
         grid = np.linspace(0, end, 21 if self.structure.size > _LARGE else 101)
         rows = self._along(self.components, grid[:, None], 1)
         return Curves(
@@ -165,7 +169,7 @@ class StaticSolver:
                     life = Lifetime(self.structure, drawn, life_count)
                     sample[CURVE] = life.chances(solution.curves.time[:, None])[0]
             samples.append(sample)
-        solution = bounded(solution, samples, settings.confidence, count)
+        solution = bounded(solution, samples, settings.confidence, count, len(self.model.fits))
         if solution.mttf is not None and not has_life:
             text = msg("The structure is too large to put bounds on its mean life and B10.")
             solution = replace(

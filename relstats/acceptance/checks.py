@@ -67,9 +67,9 @@ def require_risk(risk: float, what: Message) -> float:
         return float(risk)
     problem = msg("{what} must lie between 0 and 0.5, but is {value:6}.", what=what, value=risk)
     if 1 <= risk <= 50:
-        hint = msg(
-            "A risk is a fraction, not a percentage: write {fraction:6}.", fraction=risk / 100
-        )
+        # As it has to be typed, with a point in every language.
+        typed = f"{risk / 100:g}"
+        hint = msg("A risk is a fraction, not a percentage: write {fraction:6}.", fraction=typed)
     elif 0.5 < risk < 1 or 50 < risk < 100:
         confidence = risk if risk < 1 else risk / 100
         hint = msg(

@@ -82,17 +82,17 @@ def plan_demonstration(
         raise InputError(msg("Say what is to be shown: give either “reliability” or “mtbf”."))
     claim = _Claim(IN_TRIALS, require_reliability(reliability), risk, failures, acceptable, unit)
     at = None if at is None else require_positive(at, "at")
+    notes = []
     if shape is None and (size is not None or lifetimes not in (None, 1)):
-        raise InputError(
-            msg(
-                "Trading units against time needs the Weibull “shape”: 1 for a constant failure "
-                "rate, above 1 for wear-out."
-            )
+        shape = 1.0
+        assumption = msg(
+            "No Weibull “shape” is given, so time is traded for units at a constant failure rate."
         )
+        notes.append(Note("default_shape", "warning", assumption))
     shape = None if shape is None else require_shape(shape)
-    return _reliability_plan(
-        claim, *_size_and_length(claim, size, lifetimes, shape), shape, at, asked
-    )
+    size, lifetimes = _size_and_length(claim, size, lifetimes, shape)
+    plan = _reliability_plan(claim, size, lifetimes, shape, at, asked)
+    return replace(plan, notes=(*notes, *plan.notes))
 
 
 def _mtbf_plan(claim: _Claim, asked: Sequence[int]) -> Plan:

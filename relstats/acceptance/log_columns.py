@@ -16,7 +16,7 @@ NAMEABLE = ("not_relevant", "serial", "date", "description")
 _HEADERS = {
     "not_relevant": re.compile(
         r"(not|non) ?(relevant|counted|chargeable)|irrelevant|exclu"
-        r"|не ?(учит|учет|учтен|зачет|засчит|врахов|облік|залік|зарахов)|исключ|виключ"
+        r"|не ?(учит|учет|учтен|зачет|засчит|врах|облік|залік|зарахов)|исключ|виключ"
     ),
     "relevant": re.compile(r"relevant|^counted$|chargeable|учитыва|зачетн|врахов|заліков"),
     "reason": re.compile(r"^(reason|justification|причина|основание|обоснование|підстава)$"),

@@ -120,8 +120,8 @@ def write_form(path: Path, wording: Wording) -> None:
         form.table(
             msg("Failure log"),
             {
-                msg("Time of failure"): 16,
-                msg("Serial number"): 18,
+                msg("Failure time"): 20,
+                msg("Serial number"): 20,
                 msg("Description"): 45,
                 msg("Not relevant because"): 45,
             },
@@ -155,7 +155,6 @@ class _Form:
         for position, width in enumerate(_WIDTHS):
             sheet.set_column(position, position, width)
         sheet.hide_gridlines(2)
-        sheet.set_landscape()
         sheet.set_paper(9)
         sheet.fit_to_pages(1, 0)
         title = self.book.add_format({"bold": True, "font_size": 14})

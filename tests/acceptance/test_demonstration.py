@@ -37,6 +37,11 @@ def test_time_is_traded_for_units():
         assert point.acceptance == pytest.approx(point.level ** (4 * 58))
 
 
+def test_with_no_shape_the_rate_is_taken_as_constant():
+    plan = plan_demonstration(0.9, 0.9, lifetimes=2)
+    assert (plan.size, plan.notes[0].code, plan.notes[0].level) == (11, "default_shape", "warning")
+
+
 def test_units_are_traded_for_time():
     plan = plan_demonstration(0.9, 0.9, size=6, shape=1.5)
     needed = (math.log(0.1) / (6 * math.log(0.9))) ** (1 / 1.5)
@@ -77,7 +82,6 @@ def test_an_mtbf_is_demonstrated_by_total_time():
         ({}, "either"),
         ({"reliability": 95}, "write 0.95 for 95"),
         ({"reliability": 0.9, "confidence": 90}, "write 0.9 for 90"),
-        ({"reliability": 0.9, "lifetimes": 2}, "shape"),
         ({"reliability": 0.9, "lifetimes": 2, "size": 5, "shape": 2}, "the other one"),
         ({"reliability": 0.9, "failures": -1}, "whole number"),
         ({"reliability": 0.9, "lifetimes": 2, "shape": 0}, "shape must lie"),

@@ -147,13 +147,9 @@ def demonstration(
     mtbf: Annotated[float | None, _number("T", "Or the MTBF to show.")] = None,
     confidence: Confidence = DEFAULT_CONFIDENCE,
     failures: Annotated[int, typer.Option(metavar="N", help="Failures allowed.")] = 0,
-    lifetimes: Annotated[
-        float | None, _number("X", "Test for this many required lives. Needs --shape.")
-    ] = None,
+    lifetimes: Annotated[float | None, _number("X", "Test for this many required lives.")] = None,
     shape: Shape = None,
-    size: Annotated[
-        int | None, _number("N", "Find how long to test this many units. Needs --shape.")
-    ] = None,
+    size: Annotated[int | None, _number("N", "Find how long to test this many units.")] = None,
     at: Annotated[float | None, _number("T", "The required life.")] = None,
     acceptable: Annotated[
         float | None, _number("LEVEL", "The level that you expect: gives the producer's risk.")

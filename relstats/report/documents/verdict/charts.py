@@ -8,7 +8,7 @@ from relstats.acceptance.outcome import Path
 from relstats.acceptance.verdict import Verdict
 from relstats.life.fitted import Fit
 from relstats.messages import msg
-from relstats.report.document import Axis, Chart, Series
+from relstats.report.document import Axis, Block, Chart, Paragraph, Series
 from relstats.report.documents.plan_parts import (
     boundary_series,
     exposure_axis,
@@ -19,9 +19,13 @@ from relstats.report.documents.plan_parts import (
 _CURVE_POINTS = 40
 
 
-def charts(verdict: Verdict) -> list[Chart]:
-    fit = verdict.outcome.fit
-    return [_path_chart(verdict), *([_law_chart(verdict, fit)] if fit else [])]
+def charts(verdict: Verdict) -> list[Block]:
+    outcome = verdict.outcome
+    blocks: list[Block] = [_path_chart(verdict)]
+    if outcome.criterion == "bound" and not verdict.is_pass_fail:
+        remark = msg("In this plan only the end of the path is judged, not the way to it.")
+        blocks.append(Paragraph(remark, "remark"))
+    return [*blocks, _law_chart(verdict, outcome.fit)] if outcome.fit else blocks
 
 
 def _path_chart(verdict: Verdict) -> Chart:

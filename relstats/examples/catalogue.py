@@ -16,11 +16,12 @@ def all_examples() -> dict[str, Example]:
 
 def example_named(name: str) -> Example:
     known = all_examples()
+    by_spelling = {each.replace("-", "_"): example for each, example in known.items()}
     key = Path(name).stem.lower().replace("-", "_")
-    if key not in known:
+    if key not in by_spelling:
         hint = nearest_spelling(name, known)
         raise InputError(msg("There is no example named “{name}”. {hint}", name=name, hint=hint))
-    return known[key]
+    return by_spelling[key]
 
 
 def datasets_folder() -> Path:

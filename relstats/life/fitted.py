@@ -1,7 +1,7 @@
 """A law fitted to a sample, which finds its confidence bounds when they are asked for."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 from typing import TYPE_CHECKING, Literal
@@ -157,12 +157,24 @@ class Fit:
         """Every figure of several quantities, which costs little more than one."""
         bounder = self.workings.bounder(confidence.tail)
         wanted = [quantity for quantity in quantities if not self._is_fixed(quantity)]
-        found = bounder.ends(wanted, confidence.tail) if bounder and wanted else []
+        asked = [self._after_start(quantity) for quantity in wanted]
+        found = bounder.ends(asked, confidence.tail) if bounder and wanted else []
         ends = {id(quantity): each for quantity, each in zip(wanted, found, strict=False)}
         return [self._estimates(q, ends.get(id(q)), confidence) for q in quantities]
 
     def _one(self, quantity: Quantity, confidence: float, sided: Sided) -> Estimate:
         return self.estimates([quantity], Confidence(confidence, sided))[0][0]
+
+    def _after_start(self, quantity: Quantity) -> Quantity:
+        """At time 0 the reliability is certain, and no search could settle: ask for another."""
+        if isinstance(quantity, Reliability) and self._starts_at_zero:
+            stand_in = self.workings.sample.midpoints.max()
+            return replace(quantity, time=np.where(quantity.time == 0, stand_in, quantity.time))
+        return quantity
+
+    @cached_property
+    def _starts_at_zero(self) -> bool:
+        return bool(self.law.quantile(0.0) == 0)
 
     def _is_fixed(self, quantity: Quantity) -> bool:
         return isinstance(quantity, Parameter) and quantity.name in self.fixed
@@ -175,7 +187,7 @@ class Fit:
             basis = FIXED if self._is_fixed(quantity) or not self.free_parameters else None
             return [Estimate(value, basis=basis) for value in values]
         lower, upper = ends.lower, ends.upper
-        if isinstance(quantity, Reliability) and self.law.quantile(0.0) == 0:
+        if isinstance(quantity, Reliability) and self._starts_at_zero:
             lower, upper = np.where(quantity.time == 0, values, [lower, upper])
         is_worse = isinstance(quantity, Unreliability) or getattr(quantity, "name", "") == "rate"
         return [

@@ -11,9 +11,10 @@ from relstats.life.bounds.correction import Correction
 from relstats.life.bounds.peak import NUDGES, Peak, slopes_from_nudges
 from relstats.life.bounds.roots import solve_roots
 from relstats.life.likelihood.family import Theta
-from relstats.life.likelihood.paths import climb, trace
+from relstats.life.likelihood.paths import Crest, Path, climb, trace
 from relstats.life.likelihood.quantities import Parameter, Quantity, Reliability, ShapeParameter
 
+_FAR_AND_NEAR = np.sinh(np.linspace(-5, 5, 21))[:, None] / 10
 _TOO_NEAR = 0.05
 """The correction is 0/0 at the maximum: within this signed root, the last one found stands."""
 
@@ -93,6 +94,22 @@ class Profile:
             theta[..., columns] = quantity.place(self._peak.family, *figures)
         return theta.reshape(2, *free.shape)
 
+    def _climb(self, path: Path, start: Floats) -> Crest:
+        """A start of NaN is not wanted. Where a climb fails, look widely for a better start."""
+        family, rows = self._peak.family, self._peak.rows
+        low, high = self._free_limits
+        crest = climb(family, rows, path, start, (low, high), 1e-8, iterations=25)
+        is_lost = ~crest.found & ~np.isnan(start)
+        if not is_lost.any():
+            return crest
+        others = np.clip(crest.free + _FAR_AND_NEAR, low, high)
+        theta = path(others)[:, :, is_lost]
+        values = family.log_likelihood(theta.reshape(2, -1), rows)[0].reshape(theta.shape[1:])
+        best = np.argmax(np.where(np.isfinite(values), values, -np.inf), axis=0)
+        start = crest.free.copy()
+        start[is_lost] = others[best, is_lost]
+        return climb(family, rows, path, start, (low, high), 1e-8, iterations=40)
+
     def _signed_root(self, working: Floats, going: Mask) -> Floats:
         def path(free: Floats) -> Theta:
             return self._place(working, free)
@@ -100,9 +117,7 @@ class Profile:
         peak, step = self._peak, working - self._working
         reach = 1 + np.abs(self._free) / 2
         guess = self._free + np.clip(self._drift * step, -reach, reach)
-        low, high = self._free_limits
-        start = np.where(going, guess, np.nan)
-        crest = climb(peak.family, peak.rows, path, start, (low, high), 1e-8, iterations=60)
+        crest = self._climb(path, np.where(going, guess, np.nan))
         is_found = crest.found & going
         drift = (crest.free - self._free) / step
         np.copyto(self._drift, drift, where=is_found & (np.abs(step) > 1e-3 * self._error))

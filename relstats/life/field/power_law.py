@@ -1,20 +1,22 @@
 """The power-law (Crow-AMSAA) process: an asset has (t / scale) ** shape failures by age t."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import special
 
 from relstats.data.estimate import Confidence, Estimate
 from relstats.data.events import EventLog
 from relstats.laws import Floats, Law, Values, Weibull
+from relstats.life.bounds.chi_square import CHI_SQUARE
 from relstats.life.bounds.correction import Correction
 from relstats.life.bounds.likelihood_ratio import LikelihoodRatioBounds
-from relstats.life.bounds.peak import Peak
+from relstats.life.bounds.peak import NUDGES, Peak, slopes_from_nudges
 from relstats.life.likelihood.family import LOG_LIMIT, Family, Theta
 from relstats.life.likelihood.location_scale import LocationScaleFamily
 from relstats.life.likelihood.problem import Problem
 from relstats.life.likelihood.quantities import Quantity, parameter_of
-from relstats.life.likelihood.rows import Block, Rows
+from relstats.life.likelihood.rows import Block, Kind, Rows
 
 
 @dataclass(frozen=True)
@@ -60,10 +62,7 @@ def power_law(events: EventLog, confidence: Confidence) -> PowerLaw | None:
     ages = np.maximum(events.age, events.age[events.age > 0].min(initial=ends.min()) / 2)
     oldest = float(ends.max())
     family = LocationScaleFamily(Weibull, np.log(oldest), float(np.log(oldest / ages).mean()))
-    failed, watched = Rows(
-        Block("exact", family.reduce(ages)[None], np.ones((1, ages.size))),
-        Block("survived", family.reduce(ends)[None], np.ones((1, ends.size))),
-    ).condensed()
+    failed, watched = _block(family, "exact", ages), _block(family, "survived", ends)
     # The process's intensity is a Weibull hazard: a density over a reliability.
     rows = Rows(failed, Block("entered", failed.time, failed.weight), watched)
     start = np.array(
@@ -79,21 +78,57 @@ def power_law(events: EventLog, confidence: Confidence) -> PowerLaw | None:
         parameter_of(family, "scale"),
         _CurrentMtbf(oldest),
     ]
-    found = LikelihoodRatioBounds(peak, _correction(peak, failed)).ends(quantities, confidence.tail)
+    found = LikelihoodRatioBounds(peak, _correction(peak, events, ages)).ends(
+        quantities, confidence.tail
+    )
     shape, scale, mtbf = (
         confidence.estimate(quantity.of(family.law(best.theta[:, 0])), lower[0], upper[0], method)
         for quantity, (lower, upper, method) in zip(quantities, found, strict=True)
     )
+    if ends.size == 1 and events.ends_at_failure[events.end > 0][0]:
+        mtbf = _exact_mtbf(float(mtbf), ages.size, confidence)
     return PowerLaw(shape, scale, mtbf, oldest)
 
 
-def _correction(peak: Peak, failed: Block) -> Correction:
-    """In a Poisson process, the covariance is a sum over the failures of the log intensity."""
+def _exact_mtbf(mtbf: float, failures: int, confidence: Confidence) -> Estimate:
+    """For one asset watched until a failure: estimate over truth is a product of two gammas."""
+    first = special.gammaincinv(failures - 1, (np.arange(4000) + 0.5) / 4000)
+    levels = np.array([1 - confidence.tail, confidence.tail])
+    low, high = np.full((2, 2), [[-30.0], [5.0]])
+    for _ in range(40):
+        middle = (low + high) / 2
+        second = failures**2 * np.exp(middle)[:, None] / first
+        is_over = special.gammainc(failures, second).mean(axis=1) > levels
+        low, high = np.where(is_over, low, middle), np.where(is_over, middle, high)
+    lower, upper = mtbf * np.exp(-high)
+    return confidence.estimate(mtbf, lower, upper, CHI_SQUARE)
+
+
+def _block(family: Family, kind: Kind, ages: Floats) -> Block:
+    block = Block(kind, family.reduce(ages)[None], np.ones((1, ages.size)))
+    return Rows(block).condensed().blocks[0] if ages.size else block
+
+
+def _correction(peak: Peak, events: EventLog, ages: Floats) -> Correction:
+    """Each asset adds to phi as its observation ended: at a set age, or at a failure."""
     family, theta = peak.family, peak.theta[..., None]
-    intensity = family.log_density(theta, failed.time).minus(
-        family.log_reliability(theta, failed.time)
+    is_closed = events.ends_at_failure[events.asset]
+    # At a set age, the covariance is a sum over the failures of the log intensity.
+    timed = _block(family, "exact", ages[~is_closed])
+    density, reliability = (
+        family.log_density(theta, timed.time),
+        family.log_reliability(theta, timed.time),
     )
-    scores = np.vstack(intensity[1:3]) * failed.weight
-    return Correction(
-        peak, Rows(Block("exact", failed.time, scores), Block("survived", failed.time, -scores))
-    )
+    timed = replace(timed, weight=np.vstack(density.minus(reliability)[1:3]) * timed.weight)
+
+    def moving(block: Block) -> Block:
+        """At a failure, the ages move with the parameters, each keeping its expected count."""
+        position, shape = (peak.theta + NUDGES)[..., None]
+        moved = (np.exp(theta[1]) * block.time - theta[0] + position) * np.exp(-shape)
+        weight = slopes_from_nudges(np.kron(np.eye(4), block.weight))
+        return Block(block.kind, moved.reshape(1, -1), weight)
+
+    failures = timed, moving(_block(family, "exact", ages[is_closed]))
+    ends = moving(_block(family, "survived", events.end[events.ends_at_failure & (events.end > 0)]))
+    over = (Block("survived", block.time, -block.weight) for block in failures)
+    return Correction(peak, Rows(*failures, *over, ends))

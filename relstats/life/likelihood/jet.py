@@ -38,7 +38,7 @@ class Jet(NamedTuple):
 
     def complement(self) -> "Jet":
         """log(1 - P), where this is log P."""
-        odds = 1 / np.expm1(-self.value)
+        odds = np.exp(self.value) / -np.expm1(self.value)
         # The odds may be near 1e300, so they meet a small factor before they are squared.
         p, s = -odds * self.p, -odds * self.s
         return Jet(

@@ -38,7 +38,7 @@ EXAMPLES = (
         "relstats system bridge.yaml --time 100 --target 0.999 -o bridge_report.html",
     ),
     Example(
-        "fault-tree",
+        "fault_tree",
         msg("A fault tree with a shared power supply, and a sweep over its sensors (made up)"),
         ("overfill_tree.yaml",),
         "relstats system overfill_tree.yaml --time 8760 --set sensors=2,3,4 -o tree_report.html",
@@ -50,14 +50,14 @@ EXAMPLES = (
         "relstats allocate redundancy.yaml --time 2000 --limit weight=40 --limit price=5000",
     ),
     Example(
-        "model-workbook",
+        "model_workbook",
         msg("A model and its log in one workbook (made up)"),
         ("conveyor.xlsx",),
         "relstats system conveyor.xlsx --time 500 -o conveyor_report.xlsx",
         _write_filled,
     ),
     Example(
-        "blank-model",
+        "blank_model",
         msg("A blank workbook for describing a system"),
         ("model.xlsx",),
         "relstats system model.xlsx --time 1000 -o model_report.xlsx",

@@ -57,6 +57,8 @@ def test_probabilities_and_importance(kind):
             like = [pair for pair in pairs if pair[1] - pair[0] == near(found.birnbaum)]
             if total > 0:
                 assert found.criticality == near(found.birnbaum * model.failed[name] / total)
+                perfect = down_given(states, is_down, failed, copies, 0)
+                assert found.joint_criticality == pytest.approx(1 - perfect / total, abs=1e-9)
                 assert any(
                     found.achievement_worth == near(high / total)
                     and 1 / found.reduction_worth == near(low / total)

@@ -19,7 +19,7 @@ from relstats.system.building import make_model
 from relstats.system.solving import solve
 
 DATASETS = Path(__file__).parents[2] / "datasets"
-WORKED = [example for example in EXAMPLES if example.name != "blank-model"]
+WORKED = [example for example in EXAMPLES if example.name != "blank_model"]
 
 
 def run(line):

@@ -149,6 +149,15 @@ def test_correction_factors_multiply_the_rate():
     )
 
 
+def test_many_good_parts_can_be_a_weaker_link_than_a_few_poor_ones():
+    components = {"relay": {"probability": 5e-4}, "resistor": {"probability": 6e-5}}
+    found = solve(
+        make_model(components=components, structure="series(12 * relay, 400 * resistor)")
+    ).importance
+    assert list(found) == ["resistor", "relay"]
+    assert found["relay"].criticality > found["resistor"].criticality
+
+
 def test_independent_repair_on_paper():
     model = of_one({"rate": 0.1}, "parallel(2 * e)", repair={"rate": 0.9})
     result = solve(model, 2, method="exact")

@@ -143,6 +143,7 @@ transitions: [[good, bad, e.failure_rate]]
     ("rest", "code"),
     [
         ("structure: a", "unused_components"),
+        ("structure: series(a, b)\nrepair: {crews: 1}", "repair_rules_unused"),
         ("structure: series(b, parallel(2 * series(a, b)))", "copied_and_shared"),
         ("blocks: {x: 'and(a, b)'}\nstructure: x", "blocks_state_failure"),
     ],

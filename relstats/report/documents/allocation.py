@@ -22,6 +22,8 @@ from relstats.report.documents.system.names import TITLES, bounds_title, label_o
 from relstats.report.documents.system.summary import subtitle
 from relstats.system.allocation.result import Allocation
 
+_MOST_NAMED = 10
+
 
 def compose(result: Allocation) -> Document:
     opening = [*_opening(result), *warnings_of(result.notes), _figures(result)]
@@ -30,7 +32,7 @@ def compose(result: Allocation) -> Document:
         "that a Lagrangian bound could not rule out, with the exact reliability of each."
     )
     sections = [
-        Section(msg("Summary"), [*opening, _totals(result), _chart(result), _units(result)]),
+        Section(msg("Summary"), [*opening, _units(result), _totals(result), _chart(result)]),
         Section(msg("Trade-off"), [_trade_off(result)]),
         model_section(result.model),
         *fits_sections(result.model, result.confidence),
@@ -62,6 +64,13 @@ def _opening(result: Allocation) -> list[Block]:
             figure=figure,
             value=value,
         )
+    design = [f"{units} × {name}" for name, units in result.units.items()]
+    totals = [
+        msg("{name} = {value:10}", name=cost, value=total) for cost, total in result.totals.items()
+    ]
+    if len(design) <= _MOST_NAMED:
+        named = msg("In parallel: {design}. Totals: {totals}.", design=design, totals=totals)
+        text = msg("{first} {second}", first=text, second=named)
     before = msg(
         "With no redundancy added, the reliability is {value}.",
         value=numeral(result.baseline.reliability, "probability"),

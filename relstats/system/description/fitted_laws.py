@@ -10,6 +10,7 @@ from relstats.data.log import Group, Log
 from relstats.data.sample import Sample
 from relstats.laws import law_named
 from relstats.messages import InputError, Note, msg
+from relstats.readers.given import given_content
 from relstats.readers.options import OPTION_KEYS, read_options
 from relstats.system.description.calculator import Calculator
 from relstats.system.description.entry import Entry
@@ -24,11 +25,11 @@ _OWN_KEYS = ("data", "law", "fix")
 class FitStore:
     """Reads each log and makes each fit once, however often the model is rebuilt.
 
-    Paths are relative to `folder`.
+    Paths are relative to `folder`. A log that names no unit is taken to be in `unit`.
     """
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, unit: str | None) -> None:
+        self.folder, self.unit = folder, unit
         self._logs: dict[Hashable, Log] = {}
         self._fits: dict[Hashable, FittedLaw] = {}
 
@@ -48,14 +49,15 @@ class FitStore:
         source = entry["data"].value
         path = self._path(entry["data"]) if isinstance(source, str | os.PathLike) else None
         given = {key: item.value for key, item in keys.items() if key not in _OWN_KEYS}
-        log_key = (path.resolve() if path else id(source), repr(sorted(given.items())))
+        log_key = (os.path.normpath(path) if path else id(source), repr(sorted(given.items())))
         key = (log_key, role, law, tuple(sorted(fixed.items())))
         if key not in self._fits:
             with entry.blamed():
                 if log_key not in self._logs:
                     self._logs[log_key] = _read(source if path is None else path, given)
                 log = self._logs[log_key]
-                fit, doubts = _fit(_sample_of(log, role), law, fixed)
+                sample = replace(_sample_of(log, role), unit=log.unit or self.unit)
+                fit, doubts = _fit(sample, law, fixed)
             sheet = log.reading.sheet if log.reading else None
             notes = (*log.notes, *doubts)
             self._fits[key] = FittedLaw(name, role, fit, log.unit, path, sheet, not law, notes)
@@ -63,6 +65,9 @@ class FitStore:
 
     def _path(self, entry: Entry) -> Path:
         path = self.folder / entry.text()
+        with entry.blamed():
+            if given_content(path) is not None:
+                return path
         if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a name that is too long)
             # A model written on Windows has backslashes.
             path = self.folder / entry.text().replace("\\", "/")

@@ -9,7 +9,7 @@ from typing import Any, Self
 from relstats.laws import Law
 from relstats.messages import InputError, Note, Place, msg
 from relstats.system.description.calculator import Calculator, Outlook, unknown_parameter
-from relstats.system.description.components import Components
+from relstats.system.description.components import Components, unit_in
 from relstats.system.description.entry import Entry
 from relstats.system.description.fitted_laws import FitStore
 from relstats.system.description.remarks import FAILURE_WORDS, first_word, remarks_on
@@ -51,7 +51,7 @@ class Recipe:
         _check_version(root["version"])
         root.named(_KEYS)
         names = [name for key in ("components", "blocks") for name in root[key].named()]
-        store = FitStore(file.parent if file else Path())
+        store = FitStore(file.parent if file else Path(), unit_in(root["unit"]))
         return cls(root, file, store, cache(Grammar(names).parse))
 
     def model(self) -> Model:

@@ -12,7 +12,7 @@ from relstats.system.expression import (
     reached_from,
     written_in,
 )
-from relstats.system.model import Model
+from relstats.system.model import Model, RepairRules
 
 FAILURE_WORDS = ("and", "or", "at_least", "not", "xor")
 """Words that a reader of a block diagram could take to be about working."""
@@ -33,6 +33,9 @@ def remarks_on(model: Model, rated: Collection[str]) -> Iterator[Note]:
         yield Note("unused_components", "warning", text)
     if model.top is None:
         return
+    if model.repair != RepairRules() and not any(c.repair for c in model.components.values()):
+        text = msg("No component has “repair”, so the rules of repair have no effect.")
+        yield Note("repair_rules_unused", "warning", text)
     if not model.is_fault_tree:
         trees = [n for n, b in model.blocks.items() if first_word(b, FAILURE_WORDS)]
         in_top = {n.name for n in reached_from(model.top, model.blocks) if isinstance(n, Name)}

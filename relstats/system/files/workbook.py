@@ -42,7 +42,7 @@ class _Reader:
         if "model" not in parts:
             problem = msg(
                 "This workbook has no sheet “Model”. For a blank model workbook, run: relstats "
-                "example blank-model"
+                "example blank_model"
             )
             raise InputError(problem, self.places[()])
         for part in words.COLUMNS:

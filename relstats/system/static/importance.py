@@ -11,6 +11,7 @@ from relstats.system.static.families import completion_chances
 from relstats.system.static.structure import Structure
 
 _MOST_UNION_STEPS = 300_000
+_NAMES_AT_ONCE = 256
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,7 @@ class Importance:
     """Of one item: for a component with copies, the copy with the largest Birnbaum measure.
 
     `probability` is that the item has failed, and `copies` how many of it the system holds.
+    `joint_criticality` is the criticality of all those copies together.
     """
 
     birnbaum: float
@@ -27,6 +29,7 @@ class Importance:
     reduction_worth: float | None
     probability: float
     copies: int
+    joint_criticality: float | None
 
 
 def importances(
@@ -53,22 +56,39 @@ def importances(
                 if completions is not None:
                     rest[feed.module] = rest[index] * completions[index][position]
             copies[feed.module] += copies[index] * feed.count
+    copied = [name for name, index in structure.leaves.items() if copies[index] > 1]
+    without = _if_never_failing(structure, values, copied)
     measures = {}
     for name, index in structure.leaves.items():
         failed = float(values[index, FAILED, 0])
+        criticality = _ratio(slope[index] * failed, total)
         measures[name] = Importance(
             float(slope[index]),
-            _ratio(slope[index] * failed, total),
+            criticality,
             None if completions is None else _ratio(rest[index] * failed, total),
             _ratio(given[index, FAILED], total),
             _ratio(total, given[index, WORKS]),
             failed,
             copies[index],
+            _ratio(total - without[name], total) if name in without else criticality,
         )
     ranked = sorted(
-        measures, key=lambda n: (-(measures[n].criticality or 0), -measures[n].birnbaum)
+        measures, key=lambda n: (-(measures[n].joint_criticality or 0), -measures[n].birnbaum)
     )
     return {name: measures[name] for name in ranked}
+
+
+def _if_never_failing(structure: Structure, values: Floats, names: list[str]) -> dict[str, float]:
+    """The chance of system failure with all the copies of each of these made perfect, in turn."""
+    found: dict[str, float] = {}
+    for start in range(0, len(names), _NAMES_AT_ONCE):
+        some = names[start : start + _NAMES_AT_ONCE]
+        chances = {name: values[index] for name, index in structure.leaves.items()}
+        for name, is_own in zip(some, np.eye(len(some), dtype=bool), strict=True):
+            chances[name] = np.where(is_own, [[1.0], [0.0]], chances[name])
+        failed = structure.evaluate({name: (pair[0], pair[1]) for name, pair in chances.items()})[1]
+        found |= zip(some, failed.tolist(), strict=True)
+    return found
 
 
 def _completions(

@@ -62,8 +62,8 @@ def no_figures(result: SystemResult) -> Paragraph:
 
 
 def _advice(result: SystemResult) -> Iterator[Message]:
-    ranked = [(name, one.criticality) for name, one in result.importance.items()]
-    if len(ranked) > 1 and (top := ranked[0][1]):
+    ranked = [(name, one.joint_criticality) for name, one in result.importance.items()]
+    if len(ranked) > 1 and (top := ranked[0][1] or 0) > 0:
         leaders = [name for name, share in ranked if share and share > top * (1 - 1e-9)]
         if len(leaders) == 1:
             yield msg(

@@ -63,11 +63,14 @@ def _when(result: SystemResult) -> Message:
 
 
 def _ranking(result: SystemResult) -> list[Block]:
-    ranked = [(n, one.criticality) for n, one in result.importance.items() if one.criticality]
+    ranked = [(name, one.joint_criticality or 0.0) for name, one in result.importance.items()]
+    ranked = [pair for pair in ranked if pair[1] > 0]
     if not ranked:
         return []
     labels, values = zip(*ranked[:_BARS], strict=True)
-    return [Ranking("importance", _when(result), labels, values, Axis(msg("Criticality")))]
+    has_copies = any(one.copies > 1 for one in result.importance.values())
+    axis = Axis(msg("Criticality of all copies together") if has_copies else msg("Criticality"))
+    return [Ranking("importance", _when(result), labels, values, axis)]
 
 
 def _importance(result: SystemResult, most: int, brief: bool = False) -> Table:
@@ -82,8 +85,11 @@ def _importance(result: SystemResult, most: int, brief: bool = False) -> Table:
     }
     shown = list(result.importance.items())[:most]
     names = [name for name in headers if any(getattr(one, name) is not None for _, one in shown)]
-    names = names[:4] if brief else names
-    if all(one.copies == 1 for _, one in shown):
+    has_copies = any(one.copies > 1 for _, one in shown)
+    if brief:
+        headers["joint_criticality"] = Column(msg("Criticality of all copies together"))
+        names = [*names[:3], "joint_criticality" if has_copies else "criticality"]
+    if not has_copies:
         names.remove("copies")
     rows = [[label, *(getattr(one, name) for name in names)] for label, one in shown]
     columns = [Column(msg("Component"), "text"), *(headers[name] for name in names)]
@@ -115,7 +121,10 @@ def _definitions(result: SystemResult) -> list[Block]:
     ]
     if any(one.copies > 1 for one in result.importance.values()):
         texts.append(
-            msg("Where a component has copies, the measures are those of its most important copy.")
+            msg(
+                "Where a component has copies, the table has the measures of its most important "
+                "copy."
+            )
         )
     if len(result.importance) > _MOST_ROWS:
         texts.append(msg("Only the first {count} components are listed.", count=_MOST_ROWS))

@@ -39,7 +39,7 @@ def print_blocks(blocks: Sequence[Block], language: Language, stream: TextIO) ->
     """Print the blocks that are words and numbers. Charts and signatures need a page."""
     console = Console(file=stream, highlight=False, markup=False, emoji=False)
     console.width = min(console.width, _WIDEST) if console.is_terminal else _WIDEST
-    screen = _Screen(language, console.encoding)
+    screen = _Screen(language, console.encoding, console.width)
     previous: Block | None = None
     for block in blocks:
         parts = screen.parts(block)
@@ -80,10 +80,23 @@ def _stand_in(sign: str, encoding: str) -> str:
     return spelled if _fits(spelled, encoding) else "?"
 
 
+def _column_widths(headers: Sequence[str], cells: Sequence[int], room: int) -> list[int]:
+    """Where room is short, the headers that gain most from it wrap first."""
+    least = [
+        max(cell, *map(len, header.split(" "))) for header, cell in zip(headers, cells, strict=True)
+    ]
+    widths = [max(len(header), cell) for header, cell in zip(headers, cells, strict=True)]
+    while sum(widths) + 2 * len(widths) > room and widths != least:
+        spare = [width - low for width, low in zip(widths, least, strict=True)]
+        widths[spare.index(max(spare))] -= 1
+    return widths
+
+
 class _Screen:
-    def __init__(self, language: Language, encoding: str) -> None:
+    def __init__(self, language: Language, encoding: str, width: int) -> None:
         self.language = language
         self.encoding = encoding
+        self.width = width
 
     def styled(self, text: object, style: str = "") -> Styled:
         return Styled(encodable(self.language.say(text), self.encoding), style)
@@ -120,15 +133,15 @@ class _Screen:
     def table(self, table: Table) -> list[RenderableType]:
         grid = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
         rows = text_rows(table.columns, table.rows[:_MOST_ROWS], self.language)
-        for position, column in enumerate(table.columns):
-            is_number = is_numeric(column)
-            grid.add_column(
-                self.styled(header_text(column, self.language)),
-                justify="right" if is_number else "left",
-                # A number must be neither cut short nor folded.
-                overflow="fold",
-                min_width=max(len(row[position]) for row in rows) if is_number else None,
-            )
+        headers = [self.styled(header_text(column, self.language)) for column in table.columns]
+        cells = [max(self.styled(row[at]).cell_len for row in rows) for at in range(len(headers))]
+        widths = _column_widths([header.plain for header in headers], cells, self.width)
+        for column, header, width in zip(table.columns, headers, widths, strict=True):
+            if is_numeric(column):
+                # A number is neither cut nor folded.
+                grid.add_column(header, justify="right", overflow="fold", width=width)
+            else:
+                grid.add_column(header, overflow="fold")
         for position, row in enumerate(rows):
             style = "bold" if position in table.stressed_rows else None
             grid.add_row(*map(self.styled, row), style=style)

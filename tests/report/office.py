@@ -19,43 +19,51 @@ def require(program):
     return found
 
 
-def recalculated(paths, folder, edit=None):
-    """The workbooks as LibreOffice computes them, once every stored result has been dropped."""
-    stripped = []
-    for number, path in enumerate(paths):
-        # openpyxl keeps formulas but not their values, so LibreOffice has nothing to copy.
-        book = openpyxl.load_workbook(path)
-        if "Chart data" in book:
-            del book["Chart data"]
-        if edit:
-            edit(path, book)
-        stripped.append(folder / f"stripped-{number}.xlsx")
-        book.save(stripped[-1])
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [require("soffice"), profile, "--headless", "--convert-to", "xlsx"]
-    subprocess.run(
-        [*command, "--outdir", folder / "computed", *stripped],
-        check=True,
-        capture_output=True,
-        timeout=300,
-    )
-    return [values_of(folder / "computed" / path.name) for path in stripped]
-
-
-def formula_cells(path):
-    """(sheet, (row, column), formula, stored value) for every formula of a workbook."""
-    values = values_of(path)
-    return [
-        (sheet.title, place, cell.value, values[sheet.title][place[0]][place[1]])
-        for sheet in openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True)
-        for row in sheet.iter_rows()
-        for cell in row
-        if cell.data_type == "f" and (place := (cell.row - 1, cell.column - 1))
-    ]
+def contents_of(path):
+    """The rows of each sheet, with the text of each formula in place of its value."""
+    book = openpyxl.load_workbook(io.BytesIO(path.read_bytes()), read_only=True)
+    return {
+        sheet.title: [
+            [None if cell.data_type == "s" and cell.value[0] == "=" else cell.value for cell in row]
+            for row in sheet.iter_rows()
+        ]
+        for sheet in book
+        if sheet.title != "Chart data"
+    }
 
 
 def values_of(path):
-    """The rows of each sheet."""
     with CalamineWorkbook.from_path(path) as book:
         sheets = map(book.get_sheet_by_name, book.sheet_names)
         return {sheet.name: sheet.to_python(skip_empty_area=False) for sheet in sheets}
+
+
+def formulas_in(contents):
+    return [
+        (sheet, row, column, cell)
+        for sheet, rows in contents.items()
+        for row, cells in enumerate(rows)
+        for column, cell in enumerate(cells)
+        if isinstance(cell, str) and cell.startswith("=")
+    ]
+
+
+def recalculated(all_contents, folder):
+    """The values that LibreOffice finds for bare copies, which hold no result to fall back on."""
+    paths = [folder / f"bare-{number}.xlsx" for number in range(len(all_contents))]
+    for contents, path in zip(all_contents, paths, strict=True):
+        book = openpyxl.Workbook(write_only=True)
+        for name, rows in contents.items():
+            sheet = book.create_sheet(name)
+            for row in rows:
+                sheet.append(row)
+        book.save(path)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [require("soffice"), profile, "--headless", "--convert-to", "xlsx"]
+    subprocess.run(
+        [*command, "--outdir", folder / "computed", *paths],
+        check=True,
+        capture_output=True,
+        timeout=600,
+    )
+    return [values_of(folder / "computed" / path.name) for path in paths]

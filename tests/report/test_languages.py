@@ -90,6 +90,18 @@ def test_a_legacy_console_gets_spelled_out_signs(encoding, expected):
     assert "chi^2" in printed
 
 
+def test_a_crowded_table_wraps_its_headers_and_keeps_words_and_numbers_whole():
+    columns = [Column("law", "text"), *[Column("a rather long header")] * 7]
+    stream = io.StringIO()
+    table = Table(columns, [["експоненційний (відхилено)", *[123456.5] * 7]])
+    print_blocks([table], wording_for("en"), stream)
+    assert stream.getvalue().splitlines()[-1].split() == [
+        "експоненційний",
+        "(відхилено)",
+        *["123456.5"] * 7,
+    ]
+
+
 def test_the_terminal_obeys_neither_markup_nor_escape_codes():
     stream = io.StringIO()
     print_blocks([Paragraph("[bold]a[/x] :smile: \x1b[2J")], wording_for("en"), stream)

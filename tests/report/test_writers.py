@@ -55,8 +55,8 @@ def test_sheet_names_are_legal_and_distinct():
 def test_a_workbook_keeps_every_digit_and_shows_few():
     sheet = openpyxl.load_workbook(io.BytesIO(written("xlsx")))["Summary"]
     formats = {cell.value: cell.number_format for cell in cells_of([sheet])}
-    assert formats[26296.8] == "#,##0"
-    assert formats[0.9999997] == "#,##0.0000000"
+    assert formats[26296.8] == r"#\ ##0"
+    assert formats[0.9999997] == "0.0000000"
     assert formats[2.3456e-5] == "0.0E+00"
 
 

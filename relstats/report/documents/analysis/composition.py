@@ -43,10 +43,11 @@ def compose(result: Analysis) -> Document:
     else:
         sections = [*_comparison(result), Section(msg("Data"), how_read)]
         for subject, group in pairs if len(pairs) <= _MOST_IN_BRIEF else ():
-            blocks = _overview(subject, group, _warnings(group, group.notes), in_brief=True)
-            blocks += description.sample_blocks(subject, with_formulas=len(pairs) <= _MOST_IN_FULL)
+            in_full = len(pairs) <= _MOST_IN_FULL
+            blocks = _overview(subject, group, _warnings(group, group.notes), in_brief=not in_full)
+            blocks += description.sample_blocks(subject) if in_full else []
             sections.append(Section(msg("Group “{name}”", name=group.name), blocks))
-            sections += _evidence(subject, group) if len(pairs) <= _MOST_IN_FULL else ()
+            sections += _evidence(subject, group) if in_full else []
     sections += [
         method_section(result.settings, subjects, result.notes),
         *reading.remark_sections(result.reading),

@@ -6,6 +6,7 @@ import numpy as np
 
 from relstats.data.sample import Sample
 from relstats.laws import Floats
+from relstats.life.sample_analysis import SampleAnalysis
 from relstats.life.series import Series as VariationSeries
 from relstats.messages import Message, Text, msg
 from relstats.report.document import Axis, Chart, Series
@@ -15,11 +16,19 @@ from relstats.report.documents.analysis.subject import Subject, time_axis
 _CURVE_POINTS = 81
 _BAND_POINTS = 19
 _NOTICEABLE_SHARE = 0.25
+_NEARLY_ALL = 0.97
 
 
 def longest_time(sample: Sample) -> float:
     seen = np.where(sample.is_suspended, sample.lower, sample.upper)[sample.count > 0]
     return float(seen.max())
+
+
+def horizon(analysis: SampleAnalysis) -> float:
+    """How far a chart of reliability runs: a few very long lives must not squeeze the rest."""
+    series, longest = analysis.series, longest_time(analysis.sample)
+    spent = series.time[(series.unreliability >= _NEARLY_ALL) & (series.time > 0)]
+    return 1.05 * min(longest, 2 * float(spent[0])) if spent.size else 1.05 * longest
 
 
 def empirical_reliability(label: Text, sample: Sample, series: VariationSeries) -> Series:
@@ -38,7 +47,7 @@ def reliability_axis(*, low: float | None = None) -> Axis:
 
 def reliability_chart(subject: Subject) -> Chart:
     analysis, confidence = subject.analysis, subject.settings.confidence
-    sample, end = analysis.sample, 1.05 * longest_time(analysis.sample)
+    sample, end = analysis.sample, horizon(analysis)
     drawn = []
     if analysis.best:
         fit = analysis.best.fit

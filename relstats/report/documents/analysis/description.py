@@ -116,8 +116,8 @@ def intervals_section(subject: Subject) -> Section:
     )
 
 
-def sample_blocks(subject: Subject, *, with_formulas: bool = True) -> list[Block]:
-    """The formulas need the variation series and the interval table to be in the report."""
+def sample_blocks(subject: Subject) -> list[Block]:
+    """Their formulas refer to the variation series and the interval table."""
     summary = subject.analysis.summary
     counts: list[tuple[Message, Cell]] = [
         (msg("Sample size N"), Number(summary.size, key=f"{subject.scope}size")),
@@ -127,11 +127,7 @@ def sample_blocks(subject: Subject, *, with_formulas: bool = True) -> list[Block
     total = (with_unit(msg("Total operating time"), subject.unit), summary.total_time)
     blocks: list[Block] = [Fields([*counts, total], subject.titled(msg("The sample")))]
     if summary.mean is not None and summary.sd:
-        rows = [
-            (label, Number(cell.value) if isinstance(cell, Formula) and not with_formulas else cell)
-            for label, cell in _moments(subject)
-        ]
-        blocks.append(Fields(rows, subject.titled(msg("Mean and scatter"))))
+        blocks.append(Fields(_moments(subject), subject.titled(msg("Mean and scatter"))))
     if summary.hint:
         blocks.append(Paragraph(summary.hint))
     return blocks

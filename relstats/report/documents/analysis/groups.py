@@ -8,7 +8,11 @@ from relstats.life.group_analysis import GroupAnalysis
 from relstats.messages import Message, Text, counted, msg
 from relstats.report.digits import bounded, stated
 from relstats.report.document import Block, Cell, Chart, Column, Fields, Paragraph, Table
-from relstats.report.documents.analysis.curves import empirical_reliability, reliability_axis
+from relstats.report.documents.analysis.curves import (
+    empirical_reliability,
+    horizon,
+    reliability_axis,
+)
 from relstats.report.documents.analysis.fits import chosen_laws_table, p_value
 from relstats.report.documents.analysis.service import mean_cumulative_axes, mean_cumulative_steps
 from relstats.report.documents.analysis.subject import (
@@ -48,17 +52,20 @@ def service_table(result: Analysis) -> Table:
         Column(msg("Mean repair time"), unit=unit),
         Column(msg("Laplace statistic")),
         Column(msg("Its two-sided p")),
+        Column(msg("Current MTBF"), unit=unit),
     ]
     rows: list[list[Cell]] = []
     for group in result.groups[:MOST_LISTED]:
         repair = group.repair.best.mean_life if group.repair and group.repair.best else nothing
-        trend = group.recurrence and group.recurrence.laplace
+        trend = group.recurrence.laplace if group.recurrence else None
+        model = group.recurrence.power_law if group.recurrence else None
         rows.append(
             [
                 group.name,
                 *bounded(group.availability or nothing, "probability"),
                 bounded(repair)[0],
                 *((trend.statistic, p_value(trend.p_value)) if trend else (None, None)),
+                bounded(model.current_mtbf if model else nothing)[0],
             ]
         )
     table = without_empty_columns(Table(columns, rows, msg("Repairs and trend of each group")))
@@ -86,9 +93,8 @@ def comparison_charts(result: Analysis) -> list[Block]:
     shown = [group for group in result.groups if group in largest]
     curves = [empirical_reliability(g.name, g.lives.sample, g.lives.series) for g in shown]
     title = msg("Empirical reliability of the groups")
-    blocks: list[Block] = [
-        Chart("groups", title, time_axis(result.unit), reliability_axis(), curves)
-    ]
+    across = time_axis(result.unit, high=max(horizon(group.lives) for group in shown))
+    blocks: list[Block] = [Chart("groups", title, across, reliability_axis(), curves)]
     if steps := [mean_cumulative_steps(g.name, g.recurrence) for g in shown if g.recurrence]:
         axes = mean_cumulative_axes(time_unit(result.unit))
         blocks.append(Chart("groups_mcf", msg("Mean cumulative function"), *axes, steps))
@@ -114,7 +120,7 @@ def _points_table(result: Analysis) -> Table:
 
 
 def _extremes(result: Analysis) -> Message | None:
-    """Named only where the groups do differ: otherwise their order is chance."""
+    """Named only where the groups do differ and their laws stand."""
     test = result.log_rank
     if test is None or test.p_value is None or test.p_value > result.settings.significance:
         return None
@@ -123,7 +129,7 @@ def _extremes(result: Analysis) -> Message | None:
         for group in result.groups
         if group.lives.best and group.lives.best.b10.value is not None
     ]
-    if len(lives) < 2:
+    if len(lives) < 2 or any(group.lives.choice.all_rejected for group, _ in lives):
         return None
     (weakest, least), *_, (strongest, most) = sorted(lives, key=lambda pair: float(pair[1]))
     return msg(

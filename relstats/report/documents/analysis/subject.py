@@ -41,7 +41,7 @@ class Subject:
         best = self.analysis.best
         return best if best and best.fit.has_estimate else None
 
-    def titled(self, title: Message) -> Text:
+    def titled(self, title: Text) -> Text:
         return title if self.name is None else msg("{title}: {name}", title=title, name=self.name)
 
     def cell(self, key: str) -> str:

@@ -1,6 +1,7 @@
 """The conclusion about one sample, and the figures behind it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from relstats.data.units import amount
 from relstats.life.field.modes import Combination
@@ -63,7 +64,8 @@ def summary_charts(subject: Subject) -> list[Block]:
     charts: list[Block] = []
     if best and analysis.series.time.size:
         name = f"{subject.scope}paper_{best.name}"
-        charts.append(paper_chart(best.fit, analysis.series, subject.settings.confidence, name))
+        paper = paper_chart(best.fit, analysis.series, subject.settings.confidence, name)
+        charts.append(replace(paper, title=subject.titled(paper.title)))
     if longest_time(analysis.sample) > 0:
         charts.append(reliability_chart(subject))
     return charts

@@ -130,7 +130,12 @@ def number_format(rounding: Rounding) -> str:
     decimals = "." + "0" * rounding.decimals if rounding.decimals else ""
     if rounding.scientific:
         return f"0{decimals}E+00"
-    return f"0{decimals}%" if rounding.percent else f"#,##0{decimals}"
+    if rounding.percent:
+        return f"0{decimals}%"
+    # Spaces, since Excel's own separator may be a comma: 2,329 reads as 2.329 in Russian.
+    digits = len(f"{abs(rounding.value):.0f}")
+    groups = (digits - 1) // 3 if digits > 4 else 0
+    return ("#" + "\\ ###" * (groups - 1) + "\\ ##0" if groups else "0") + decimals
 
 
 def _cut(name: str, length: int) -> str:

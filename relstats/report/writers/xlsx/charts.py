@@ -24,6 +24,7 @@ from relstats.report.plots.traces import (
     traces_of,
 )
 from relstats.report.writers.xlsx.book import Book
+from relstats.report.writers.xlsx.measures import text_width
 
 _Options = dict[str, Any]
 
@@ -95,15 +96,19 @@ class ChartMaker:
         chart = self.book.workbook.add_chart({"type": "scatter", "subtype": "straight"})
         for options in series:
             chart.add_series(options)
-        chart.set_x_axis(x_axis)
-        chart.set_y_axis(y_axis)
         unnamed = [number for number, options in enumerate(series) if not options["name"]]
         legend = {"position": "bottom", "font": _FONT, "delete_series": unnamed}
         chart.set_legend({"none": True} if len(unnamed) == len(series) else legend)
         if plot.y.ticks or plot.x.ticks:
             # Excel leaves no room for marks that it takes for the labels of points.
-            height = 0.72 if len(unnamed) == len(series) else 0.65
+            height = 0.72 if len(unnamed) == len(series) else 0.64
             chart.set_plotarea({"layout": {"x": 0.11, "y": 0.12, "width": 0.85, "height": height}})
+            wide, tall = (3.2 * text_width(axis["name"]) for axis in (x_axis, y_axis))
+            x_axis["name_layout"] = {"x": max(0.53 - wide / 700, 0.01), "y": height + 0.19}
+            middle = 0.12 + height / 2
+            y_axis["name_layout"] = {"x": 0.015, "y": max(middle - tall / _CHART_PIXELS, 0.01)}
+        chart.set_x_axis(x_axis)
+        chart.set_y_axis(y_axis)
         return chart, _CHART_PIXELS
 
     def _line(
@@ -186,7 +191,7 @@ class ChartMaker:
         if axis.whole_numbers:
             step, low = max(step, 1), 0 if -1 < low < 0 else low
         decimals = -math.floor(math.log10(step) + 1e-9)
-        pattern = "0." + "0" * decimals if decimals > 0 else "#,##0"
+        pattern = "0." + "0" * decimals if decimals > 0 else "0"
         return options | {
             "min": round(math.floor(low / step + 1e-9) * step, decimals),
             "max": round(math.ceil(high / step - 1e-9) * step, decimals),

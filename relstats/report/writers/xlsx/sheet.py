@@ -58,13 +58,15 @@ _HEADER: Look = {
     "bg_color": _PALE,
     "bottom": 1,
     "bottom_color": _ACCENT,
+    "left": 1,
+    "left_color": "#FFFFFF",
     "text_wrap": True,
     "valign": "bottom",
 }
 # What a calculator will show is not known beforehand, so its format follows the value.
 _ANY_VALUE = {
     "probability": "[>0.9999]0.000000000000;[<0.001]0.00E+00;0.00000",
-    "number": "[>=1000]#,##0;[>=0.1]0.000;0.00E+00",
+    "number": "[>=1000]0;[>=0.1]0.000;0.00E+00",
 }
 # Not the default height, which a spreadsheet may refit and so move a chart across a page break.
 _PLOT_ROW = 16.5

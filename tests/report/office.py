@@ -13,8 +13,8 @@ from python_calamine import CalamineWorkbook
 def require(program):
     found = shutil.which(program)
     if found is None:
-        if os.environ.get("CI"):
-            pytest.fail(f"{program} must be installed where CI runs")
+        if os.environ.get("RELSTATS_REQUIRE_TOOLS"):
+            pytest.fail(f"{program} is required, but is not installed")
         pytest.skip(f"{program} is not installed")
     return found
 

@@ -40,9 +40,15 @@ def test_a_faulty_translation_is_found(key, forms):
 
 def test_a_template_that_cannot_be_extracted_is_refused(tmp_path):
     source = tmp_path / "module.py"
-    source.write_text('msg(f"row {row}")')
+    source.write_text('from relstats.messages import msg\nmsg(f"row {row}")')
     with pytest.raises(ValueError, match="literal"):
         list(upkeep.messages_in(source))
+
+
+def test_messages_are_found_by_what_was_imported(tmp_path):
+    source = tmp_path / "module.py"
+    source.write_text('from relstats.messages import msg as say\nsay("Date")\ncounted(items)')
+    assert list(upkeep.messages_in(source)) == [("Date", None)]
 
 
 @pytest.mark.parametrize("language", catalogues.TRANSLATED)

@@ -57,8 +57,15 @@ def area_of(name: str) -> str:
 def messages_in(path: Path) -> Iterator[Key]:
     tree = ast.parse(path.read_text(encoding="utf-8"))
     calls = [node for node in ast.walk(tree) if isinstance(node, ast.Call)]
+    templates_taken = {
+        name.asname or name.name: _TEMPLATE_COUNTS[name.name]
+        for node in ast.walk(tree)
+        if isinstance(node, ast.ImportFrom)
+        for name in node.names
+        if name.name in _TEMPLATE_COUNTS
+    }
     for call in sorted(calls, key=lambda call: (call.lineno, call.col_offset)):
-        count = _TEMPLATE_COUNTS.get(getattr(call.func, "id", ""), 0)
+        count = templates_taken.get(getattr(call.func, "id", ""), 0)
         if not count:
             continue
         texts = [str(part.value) for part in call.args[:count] if isinstance(part, ast.Constant)]

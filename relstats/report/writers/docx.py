@@ -30,6 +30,7 @@ _PAPER = Medium("png", on_paper=True, most_rows=60)
 _TEXT_WIDTH = Mm(170)
 _ACCENT, _GREY, _INK, _PALE, _RULE = "1F4E79", "56616B", "222B33", "EAF0F7", "C5CED6"
 _LOCALES = {"en": "en-GB", "ru": "ru-RU", "uk": "uk-UA"}
+_LED_INTO = ("picture", "table", "formula")
 _ROWS_KEPT_TOGETHER = 12
 _CELL_MARGIN_TWIPS = 70
 
@@ -71,7 +72,7 @@ def render(document: Document, language: Language) -> bytes:
             else:
                 style = _PARAGRAPH_STYLES.get(item.kind, item.kind.title())
                 paragraph = word.add_paragraph(item.text, style)
-                if item.kind == "plain" and isinstance(following, Grid | Illustration):
+                if item.kind == "plain" and following and following.kind in _LED_INTO:
                     paragraph.paragraph_format.keep_with_next = True
     content = io.BytesIO()
     word.save(content)

@@ -100,7 +100,7 @@
   for (item, next) in chapter.items.zip(chapter.items.slice(1) + (none,)) {
     // Signatures alone on a page vouch for nothing, and a lead-in belongs with what it leads to.
     let is-held = next != none and (
-      next.kind == "signatures" or item.kind == "plain" and next.kind in ("picture", "table")
+      next.kind == "signatures" or item.kind == "plain" and next.kind in ("picture", "table", "formula")
     )
     if is-held { block(sticky: true, shown(item)) } else { shown(item) }
   }

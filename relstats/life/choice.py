@@ -127,7 +127,8 @@ def _reason(best: TestedFit, fitted: int, settings: Settings) -> Message:
             level=level,
         )
     return msg(
-        "It has the lowest AICc among the laws that the tests do not reject at the {level:%} level.",
+        "It has the lowest AICc among the laws that the tests do not reject "
+        "at the {level:%} level.",
         level=level,
     )
 
@@ -135,7 +136,8 @@ def _reason(best: TestedFit, fitted: int, settings: Settings) -> Message:
 def _undecided(best: TestedFit, rivals: Sequence[TestedFit], span: tuple[float, float]) -> Note:
     unit = best.fit.sample.unit
     message = msg(
-        "The data cannot tell these laws apart: {laws}. Among them B10 runs from {least} to {most}.",
+        "The data cannot tell these laws apart: {laws}. "
+        "Among them B10 runs from {least} to {most}.",
         laws=[each.fit.law.title for each in (best, *rivals)],
         least=amount(span[0], unit),
         most=amount(span[1], unit),

@@ -192,9 +192,13 @@ class Fit:
         is_worse = isinstance(quantity, Unreliability) or getattr(quantity, "name", "") == "rate"
         return [
             confidence.estimate(
-                value if self.has_estimate else None, *pair, ends.method, higher_is_worse=is_worse
+                value if self.has_estimate else None,
+                low,
+                high,
+                ends.method,
+                higher_is_worse=is_worse,
             )
-            for value, *pair in zip(values, lower, upper, strict=True)
+            for value, low, high in zip(values, lower, upper, strict=True)
         ]
 
     def figures(

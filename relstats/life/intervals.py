@@ -3,13 +3,15 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
-from relstats.data.sample import Sample
+from relstats.data.sample import Mask, Sample
 from relstats.laws import Floats
 from relstats.life.life_table import life_table
 from relstats.life.series import Series
+from relstats.life.sums import sums_by
 from relstats.messages import InputError, Note, msg
 
 _ROUND_WIDTHS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10])
@@ -62,9 +64,8 @@ def interval_edges(sample: Sample, given: Sequence[float] | None = None) -> Floa
     table = life_table(sample)
     if table is not None and table.failed.size <= _MOST_INTERVALS:
         listed = sample.take(sample.is_interval)
-        return table.edges[
-            (table.edges >= listed.lower.min()) & (table.edges <= listed.upper.max())
-        ]
+        is_listed = (table.edges >= listed.lower.min()) & (table.edges <= listed.upper.max())
+        return np.asarray(table.edges[is_listed])
     return sturges_edges(failed.midpoints.min(), failed.midpoints.max(), sample.failures)
 
 
@@ -88,10 +89,10 @@ def interval_table(
     edges = interval_edges(sample, given)
     width = np.diff(edges)
 
-    def up_to(times: Floats, rows: np.ndarray, side: str = "left") -> Floats:
+    def up_to(times: Floats, rows: Mask, side: Literal["left", "right"] = "left") -> Floats:
         """The units of these rows with a time up to each edge, or, to the "right", before it."""
-        cell = np.searchsorted(edges, times[rows], side="left" if side == "left" else "right")
-        return np.cumsum(np.bincount(cell, sample.count[rows], edges.size + 1))[:-1]
+        cell = np.searchsorted(edges, times[rows], side)
+        return np.cumsum(sums_by(cell, sample.count[rows], edges.size + 1))[:-1]
 
     failed = up_to(sample.midpoints, ~sample.is_suspended)
     failed[0] = 0

@@ -8,6 +8,7 @@ import numpy as np
 from relstats.data.sample import Sample
 from relstats.laws import Floats
 from relstats.life.likelihood.rows import Block, Rows
+from relstats.life.sums import sums_by
 
 _MOST_EMPTY_CELLS = 100
 
@@ -50,14 +51,14 @@ def life_table(sample: Sample) -> LifeTable | None:
     inspected = sample.take(sample.is_interval)
     suspended = sample.take(sample.is_suspended & is_present)
     since = np.maximum(inspected.lower, inspected.entry)
-    marks = [[0.0], since, inspected.upper, suspended.lower, sample.entry[is_present]]
+    marks = [np.zeros(1), since, inspected.upper, suspended.lower, sample.entry[is_present]]
     edges = _with_omitted_cells(np.unique(np.concatenate(marks)), inspected.upper - since)
     cell = np.searchsorted(edges, since)
     if (np.searchsorted(edges, inspected.upper) != cell + 1).any():
         return None
 
     def tally(times: Floats, rows: Sample) -> Floats:
-        return np.bincount(np.searchsorted(edges, times), rows.count, edges.size).astype(float)
+        return sums_by(np.searchsorted(edges, times), rows.count, edges.size).astype(float)
 
     present = sample.take(is_present)
     entered, withdrawn = tally(present.entry, present), tally(suspended.lower, suspended)

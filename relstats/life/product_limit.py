@@ -7,6 +7,7 @@ import numpy as np
 
 from relstats.laws import Floats
 from relstats.life.likelihood.rows import Block, Rows
+from relstats.life.sums import sums_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,12 +39,12 @@ class RiskSets:
     @cached_property
     def reliability(self) -> Floats:
         """Just after each time."""
-        return np.cumprod(1 - self.failed / self.at_risk, axis=1)
+        return np.asarray(np.cumprod(1 - self.failed / self.at_risk, axis=1))
 
     def median_ranks(self, units: int) -> Floats:
         """Benard's plotting position at Johnson's adjusted rank of each row's last failure."""
         left = np.cumprod(1 - self.failed / (self.at_risk + 1), axis=1)
-        return ((units + 1) * (1 - left) - 0.3) / (units + 0.4)
+        return np.asarray(((units + 1) * (1 - left) - 0.3) / (units + 0.4))
 
 
 def at_risk_when_suspended(rows: Rows) -> Floats:
@@ -56,7 +57,7 @@ def at_risk_when_suspended(rows: Rows) -> Floats:
     else:
         reached = np.searchsorted(survived.time[0], exact.time, side="right")
         slot = reached + stride * np.arange(size)[:, None]
-        failed = np.bincount(
+        failed = sums_by(
             slot.ravel(), np.broadcast_to(exact.weight, slot.shape).ravel(), size * stride
         )
         later = _from_here_on(failed.reshape(size, stride))[:, 1:-1]
@@ -70,7 +71,7 @@ def in_order(rows: Rows) -> Rows:
 
     def merged(block: Block) -> Block:
         times, row = np.unique(block.time[0], return_inverse=True)
-        return Block(block.kind, times[None], np.bincount(row, block.weight[0])[None])
+        return Block(block.kind, times[None], sums_by(row, block.weight[0])[None])
 
     return Rows(*(merged(block) for block in rows))
 

@@ -46,7 +46,8 @@ class Series:
 
 def variation_series(sample: Sample) -> Series:
     if not sample.failures:
-        return Series(*np.empty((5, 0)), "empirical")
+        nothing = np.empty(0)
+        return Series(nothing, nothing, nothing, nothing, nothing, "empirical")
     table = life_table(sample)
     if sample.has_intervals and table is None:
         return _overlapping(sample)

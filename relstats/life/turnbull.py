@@ -4,6 +4,7 @@ import numpy as np
 
 from relstats.data.sample import Sample
 from relstats.laws import Floats
+from relstats.life.sums import sums_by
 
 _TOLERANCE = 1e-10
 _MOST_ITERATIONS = 20_000
@@ -21,7 +22,7 @@ def turnbull(sample: Sample, ends: Floats) -> Floats:
         rows.entry > 0, np.minimum(np.searchsorted(ends, rows.entry, "right"), first), 0
     )
     (first, stop, joins), row = np.unique([first, stop, joins], axis=1, return_inverse=True)
-    count = np.bincount(row.ravel(), rows.count)
+    count = sums_by(row.ravel(), rows.count)
     size = ends.size + 1
     # The maximum has no mass on a point unless some row begins just before it.
     mass = (np.bincount(first, minlength=size) > 0).astype(float)
@@ -31,10 +32,10 @@ def turnbull(sample: Sample, ends: Floats) -> Floats:
         seen = count / np.maximum(below[stop] - below[first], 1e-300)
         # Each unit that entered late stands for others that failed before they could.
         unseen = count / np.maximum(1 - below[joins], 1e-300) * (joins > 0)
-        changes = np.bincount(first, seen, size + 1) - np.bincount(stop, seen, size + 1)
-        changes -= np.bincount(joins, unseen, size + 1)
+        changes = sums_by(first, seen, size + 1) - sums_by(stop, seen, size + 1)
+        changes -= sums_by(joins, unseen, size + 1)
         fresh = mass * np.maximum(np.cumsum(changes)[:-1] + unseen.sum(), 0)
         mass, before = fresh / fresh.sum(), mass
         if np.abs(mass - before).max() < _TOLERANCE:
             break
-    return np.minimum(np.cumsum(mass)[:-1], 1.0)
+    return np.asarray(np.minimum(np.cumsum(mass)[:-1], 1.0))

@@ -22,7 +22,7 @@ class Moments:
     def __call__(self, rows: Rows) -> Estimated:
         family = self.problem.family
         count = sum(block.weight.sum(axis=1) for block in rows)
-        mean = sum(np.vecdot(block.midpoints(), block.weight) for block in rows) / count
+        mean = np.asarray(sum(np.vecdot(b.midpoints(), b.weight) for b in rows) / count)
         squares = sum(np.vecdot((b.midpoints() - mean[:, None]) ** 2, b.weight) for b in rows)
         sd = np.sqrt(squares / count)
         if self.problem.holds_shape:

@@ -34,8 +34,8 @@ def log_rank(samples: Sequence[Sample], significance: float) -> LogRank:
     # A group with no unit at risk at any failure has no say, and would make the variance singular.
     compared = [s for s in samples if s.lower[s.count > 0].max() >= first_failure]
     time, failed, entry = (
-        np.concatenate([np.repeat(column(s), s.count) for s in compared])
-        for column in (lambda s: s.lower, lambda s: s.is_exact, lambda s: s.entry)
+        np.concatenate([np.repeat(getattr(s, column), s.count) for s in compared])
+        for column in ("lower", "is_exact", "entry")
     )
     group = np.repeat(np.arange(len(compared)), [s.size for s in compared])
     nothing_shared = msg(

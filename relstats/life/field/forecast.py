@@ -9,6 +9,7 @@ from relstats.data.estimate import Confidence, Estimate, Method
 from relstats.laws import Floats, Law
 from relstats.life.bounds.bounder import LEANS
 from relstats.life.fitted import Fit
+from relstats.life.sums import sums_by
 from relstats.messages import msg
 
 CARRIED = Method("carried_from_fit", msg("carried from the fit"))
@@ -47,12 +48,12 @@ def forecasts(
     if not (len(times) and sample.suspensions) or fit.workings.bounder(confidence.tail) is None:
         return ()
     ages, row = np.unique(sample.lower[sample.is_suspended], return_inverse=True)
-    counts = np.bincount(row, sample.count[sample.is_suspended])
+    counts = sums_by(row, sample.count[sample.is_suspended])
     worst, best = (fit.draws(_DRAWS, seed, lean).select(np.s_[:, None]) for lean in LEANS)
     generator = np.random.default_rng(seed)
 
     def outlook(further: Floats) -> Outlook:
-        value = _failing(fit.law, ages, further) @ counts if fit.has_estimate else None
+        value = float(_failing(fit.law, ages, further) @ counts) if fit.has_estimate else None
         start, span, units = _few_classes(ages, further, counts)
         ends = []
         for law, level in ((best, confidence.tail), (worst, 1 - confidence.tail)):
@@ -90,9 +91,9 @@ def _few_classes(ages: Floats, further: Floats, counts: Floats) -> tuple[Floats,
     # Even in age as well as in rank, since the few oldest units may bring most of the failures.
     place = (np.arange(ages.size) / ages.size + (ages - ages[0]) / np.ptp(ages)) / 2
     _, merged = np.unique((place * _MOST_AGES).astype(np.intp), return_inverse=True)
-    units = np.bincount(merged, counts)
+    units = sums_by(merged, counts)
     return (
-        np.bincount(merged, counts * ages) / units,
-        np.bincount(merged, counts * further) / units,
+        sums_by(merged, counts * ages) / units,
+        sums_by(merged, counts * further) / units,
         units,
     )

@@ -8,6 +8,7 @@ from scipy import special
 from relstats.data.estimate import Confidence
 from relstats.data.events import EventLog
 from relstats.laws import Floats
+from relstats.life.sums import sums_by
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,7 @@ def mean_cumulative(events: EventLog, confidence: Confidence) -> MeanCumulative:
     """Nelson's estimate, with bounds that are symmetric in its logarithm."""
     time, row, failures = np.unique(events.age, return_inverse=True, return_counts=True)
     assets = events.end.size
-    at_risk = assets - np.searchsorted(np.sort(events.end), time)
+    at_risk = (assets - np.searchsorted(np.sort(events.end), time)).astype(float)
     mean = np.cumsum(failures / at_risk)
     error = np.full(time.size, np.nan)
     if assets > 1 and time.size:
@@ -49,14 +50,14 @@ def _variance(
     """
     common = np.cumsum(failures / at_risk**2)
     step = 1 / at_risk[row]
-    own_total = np.bincount(events.asset, step, events.end.size)
+    own_total = sums_by(events.asset, step, events.end.size)
     own = np.cumsum(step) - (np.cumsum(own_total) - own_total)[events.asset]
-    own_squares = np.cumsum(np.bincount(row, step * (2 * own - step)))
+    own_squares = np.cumsum(sums_by(row, step * (2 * own - step)))
     first_missed = np.searchsorted(time, events.end, side="right")
     frozen = np.append(0.0, common)[first_missed]
 
     def over_ended(values: Floats) -> Floats:
-        return np.cumsum(np.bincount(first_missed, values, time.size + 1))[:-1]
+        return np.cumsum(sums_by(first_missed, values, time.size + 1))[:-1]
 
     own_watched = np.cumsum(failures / at_risk) - over_ended(own_total)
     watched = common * (at_risk * common - 2 * own_watched)

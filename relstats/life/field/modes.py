@@ -123,7 +123,7 @@ def _figures(laws: Sequence[Law], times: Floats) -> Floats:
 
     def first_to_reach(hazard: float) -> Floats:
         reached = [np.reshape(law.time_at_log_reliability(-hazard), (-1, 1)) for law in laws]
-        return np.log(np.clip(np.min(reached, axis=0), 1e-290, 1e290))
+        return np.asarray(np.log(np.clip(np.min(reached, axis=0), 1e-290, 1e290)))
 
     high = first_to_reach(36)
     low = np.maximum(first_to_reach(1e-7), np.minimum(first_to_reach(1), high - 1) - 16)

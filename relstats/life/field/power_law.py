@@ -125,7 +125,7 @@ def _correction(peak: Peak, events: EventLog, ages: Floats) -> Correction:
         """At a failure, the ages move with the parameters, each keeping its expected count."""
         position, shape = (peak.theta + NUDGES)[..., None]
         moved = (np.exp(theta[1]) * block.time - theta[0] + position) * np.exp(-shape)
-        weight = slopes_from_nudges(np.kron(np.eye(4), block.weight))
+        weight = slopes_from_nudges(np.kron(np.eye(4), block.weight).astype(float))
         return Block(block.kind, moved.reshape(1, -1), weight)
 
     failures = timed, moving(_block(family, "exact", ages[is_closed]))

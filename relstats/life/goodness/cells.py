@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from relstats.laws import Floats
+from relstats.laws import Floats, Values
 from relstats.life.goodness.replicates import Batch
 from relstats.life.product_limit import RiskSets
 
@@ -96,5 +96,5 @@ class GridCells(Cells):
         return _steps([*failed.T[columns], totals[0]]), _steps([*expected.T[columns], totals[1]])
 
 
-def _steps(cumulative: list[Floats]) -> Floats:
+def _steps(cumulative: list[Values]) -> Floats:
     return np.diff(np.array(cumulative).T, prepend=0.0)

@@ -83,7 +83,8 @@ def timed_distances(batch: Batch, window: Window) -> Distances:
         ends = last_time[0, 0], last_fitted[0], last[0], last[0]
         columns = [np.append(column, end) for column, end in zip(columns, ends, strict=True)]
     since = float(window.start) if np.isfinite(window.start) else None
-    return Distances(greatest, weighted, KolmogorovWorking(*columns[:4], since=since))
+    working = KolmogorovWorking(columns[0], columns[1], columns[2], columns[3], since)
+    return Distances(greatest, weighted, working)
 
 
 def grid_distances(batch: Batch, window: Window) -> Distances:
@@ -111,7 +112,7 @@ def grid_distances(batch: Batch, window: Window) -> Distances:
 
 def levels_of(observed: Batch) -> Floats:
     """Unreliabilities spread evenly over the range in which the sample was seen."""
-    return _LEVELS * -np.expm1(-max(block.time.max() for block in observed.hazards))
+    return np.asarray(_LEVELS * -np.expm1(-max(block.time.max() for block in observed.hazards)))
 
 
 @np.errstate(all="ignore")
@@ -123,7 +124,7 @@ def residual_distances(batch: Batch, levels: Floats) -> Distances:
     failed = np.zeros((batch.size, levels.size))
     units = np.zeros((batch.size, 1))
     for block in batch.hazards.mapped(lambda hazard: -np.expm1(-hazard)):
-        low = {"before": 0.0, "between": block.since}.get(block.kind, block.time)
+        low = block.time * (block.kind != "before") if block.since is None else block.since
         high = block.time if block.is_failure else 1.0
         weight = -block.weight if block.kind == "entered" else block.weight
         reach = 1 / np.maximum(high - low, 1e-300)

@@ -34,7 +34,9 @@ class Batch:
 
     def hazard(self, time: Values) -> Floats:
         """The cumulative hazard, on whose scale every law is the standard exponential one."""
-        return np.clip(-self.law.log_reliability(time), 1e-300, 1e300).reshape(self.size, -1)
+        return np.asarray(
+            np.clip(-self.law.log_reliability(time), 1e-300, 1e300).reshape(self.size, -1)
+        )
 
     @cached_property
     def hazards(self) -> Rows:

@@ -6,6 +6,8 @@ from typing import Literal
 from relstats.laws import Floats
 from relstats.messages import Message
 
+Expectation = Literal["probability", "exposure"]
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FitTest:
@@ -73,7 +75,7 @@ class PearsonTest(FitTest):
     p_known: float | None = None
     """From the chi-square table, with `dof` degrees of freedom."""
     cells: tuple[PearsonCell, ...] = ()
-    expectation: Literal["probability", "exposure"] = "probability"
+    expectation: Expectation = "probability"
 
     def content(self) -> dict[str, object]:
         return {**super().content(), "dof": self.dof, "p_known": self.p_known, "cells": self.cells}

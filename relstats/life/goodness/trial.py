@@ -24,6 +24,7 @@ from relstats.life.goodness.distances import Distances, Window
 from relstats.life.goodness.replicates import Batch, replicates
 from relstats.life.goodness.results import (
     AndersonDarlingTest,
+    Expectation,
     KolmogorovTest,
     PearsonCell,
     PearsonTest,
@@ -204,7 +205,7 @@ class Trial:
         )
         needed = self.fit.free_parameters + 1 + cells.is_classical
         reason = self._obstacle if starts.size >= needed else _too_few_cells(starts.size, needed)
-        expectation = "probability" if cells.is_classical else "exposure"
+        expectation: Expectation = "probability" if cells.is_classical else "exposure"
         if reason:
             return PearsonTest(reason=reason, cells=table, expectation=expectation)
         statistic, dof = float(chi_square(counts, starts)[0]), starts.size - needed + 1

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from relstats.data.sample import Mask, Sample
 from relstats.laws import Floats
+from relstats.life.sums import sums_by
 
 Kind = Literal["exact", "survived", "entered", "before", "between"]
 Index = NDArray[np.intp] | slice
@@ -131,7 +132,7 @@ class Rows:
 def _condensed(block: Block) -> Block:
     if block.since is not None:
         pairs, row = np.unique(block.since[0] + 1j * block.time[0], return_inverse=True)
-        weight = np.bincount(row, block.weight[0])
+        weight = sums_by(row, block.weight[0])
         return Block(block.kind, pairs.imag[None], weight[None], pairs.real[None])
     nodes, weights = _two_point_rules(block.time[0], block.weight[0])
     return Block(block.kind, nodes[None], weights[None])
@@ -144,14 +145,14 @@ def _two_point_rules(values: Floats, weight: Floats) -> tuple[Floats, Floats]:
     place = np.arcsinh((values - middle) / (high - low or np.ptp(values) / 1000 or 1.0))
     place -= place.min()
     panel = (place * (_PANELS / (place.max() or 1.0))).astype(np.intp)
-    mass = np.bincount(panel, weight)
+    mass = sums_by(panel, weight)
     filled = mass > 0
     mass[~filled] = 1.0
-    mean = np.bincount(panel, weight * values) / mass
+    mean = sums_by(panel, weight * values) / mass
     offset = values - mean[panel]
     square = weight * offset * offset
-    sd = np.sqrt(np.bincount(panel, square) / mass)
-    half_skew = np.bincount(panel, square * offset) / mass / np.maximum(2 * sd**3, 1e-300)
+    sd = np.sqrt(sums_by(panel, square) / mass)
+    half_skew = sums_by(panel, square * offset) / mass / np.maximum(2 * sd**3, 1e-300)
     root = np.hypot(1, half_skew)
     nodes = mean + sd * np.array([half_skew - root, half_skew + root])
     weights = mass * np.array([root + half_skew, root - half_skew]) / (2 * root)

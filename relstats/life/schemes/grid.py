@@ -30,7 +30,7 @@ class Grid(Scheme):
     def failing(self, law: Law) -> Floats:
         """For each cell, the probability that a unit working at its start fails in it."""
         steps = np.diff(law.log_reliability(self.table.edges[1:]), prepend=0.0)
-        return np.nan_to_num(-np.expm1(steps), nan=1.0)
+        return np.asarray(np.nan_to_num(-np.expm1(steps), nan=1.0))
 
     def simulate(self, law: Law, samples: int, generator: np.random.Generator) -> Rows:
         failed, withdrawn = np.zeros((2, samples, self.leaving.size))

@@ -48,4 +48,4 @@ def times_at(law: Law, hazard: Floats) -> Floats:
     table = np.log(np.maximum(nodes, 1e-300))
     place = (place - low) / step
     node = place.astype(np.intp)
-    return np.exp(table[node] + (place - node) * np.diff(table)[node])
+    return np.asarray(np.exp(table[node] + (place - node) * np.diff(table)[node]))

@@ -38,7 +38,7 @@ class FailureStopped(Scheme):
         for block in self.observed.condensed():
             moved = neighbours.time_at_log_reliability(law.log_reliability(block.time))
             moved = np.where(np.isfinite(moved), moved, block.time)
-            weight = np.kron(np.eye(len(moved)), block.weight)
+            weight = np.kron(np.eye(len(moved)), block.weight).astype(float)
             blocks.append(Block(block.kind, moved.reshape(1, -1), weight))
         return Rows(*blocks)
 

@@ -62,7 +62,7 @@ class Watched(Scheme):
         self, failing: Floats, samples: int, generator: np.random.Generator
     ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
         """The failures and the survivors in each class."""
-        count = self.watches.count
+        count = self.watches.units
         if not self.is_timed:
             failed = generator.binomial(count.astype(np.int64), failing, (samples, count.size))
             return failed, count.astype(np.int64) - failed

@@ -6,13 +6,14 @@ import numpy as np
 
 from relstats.data.sample import Sample
 from relstats.laws import Floats
+from relstats.life.sums import sums_by
 
 _MOST_CLASSES = 100
 _GOLDEN = (np.sqrt(5) - 1) / 2
 
 
 class Watches(NamedTuple):
-    """`count` units are watched from `entry` to `end`, and inspected every `period`.
+    """So many `units` are watched from `entry` to `end`, and inspected every `period`.
 
     One inspection falls at `phase`. A period of 0 is a constant watch, and an infinite one is a
     single look at the end.
@@ -22,7 +23,7 @@ class Watches(NamedTuple):
     entry: Floats
     period: Floats
     phase: Floats
-    count: Floats  # type: ignore[assignment]
+    units: Floats
 
 
 def watches_of(sample: Sample, share: float) -> Watches:
@@ -49,11 +50,11 @@ def watches_of(sample: Sample, share: float) -> Watches:
         axis=1,
         return_inverse=True,
     )
-    count = np.bincount(row.ravel(), np.concatenate([failed.count, survived.count]))
+    count = sums_by(row.ravel(), np.concatenate([failed.count, survived.count]))
     if count.size > _MOST_CLASSES:
         steps = np.linspace(0, count.sum(), _MOST_CLASSES + 1)
         classes = classes[:, np.searchsorted(np.cumsum(count), (steps[:-1] + steps[1:]) / 2)]
-        count = np.diff(np.round(steps))
+        count = np.diff(np.round(steps)).astype(float)
     return Watches(classes[0], classes[1], classes[2], classes[3], count)
 
 
@@ -65,14 +66,14 @@ def _thinned(sample: Sample, share: float) -> Sample:
 
 def _even_shares(size: int) -> Floats:
     """Numbers in (0, 1) of which any run is spread more evenly than random ones would be."""
-    return (0.5 + _GOLDEN * np.arange(size)) % 1
+    return np.asarray((0.5 + _GOLDEN * np.arange(size)) % 1)
 
 
 def _imputed_ends(failed: Sample, survived: Sample) -> Floats:
     """Draw each from the Kaplan-Meier law of the watches' lengths, given that it saw a failure."""
     reached = failed.upper - failed.entry
     lengths, row = np.unique(survived.lower - survived.entry, return_inverse=True)
-    ended = np.bincount(row, survived.count)
+    ended = sums_by(row, survived.count)
     failed_later = reached.size - np.searchsorted(np.sort(reached), lengths, side="right")
     lasting = np.cumprod(1 - ended / (np.cumsum(ended[::-1])[::-1] + failed_later))
     so_far = np.append(1.0, lasting)[np.searchsorted(lengths, reached)]

@@ -123,7 +123,22 @@ def fixed_course(description: Description) -> Course:
         assumption = msg("No “elapsed” is given, so the test is taken to have run to its end.")
         notes.append(Note("taken_as_finished", "info", assumption))
     refuse_failures_after(description, end, is_running=stop == "running")
-    return course_at(description, stop, end, tuple(notes))
+    return course_at(description, stop, end, (*notes, *_unlisted_units(description, leavers, end)))
+
+
+def _unlisted_units(description: Description, leavers: list[Entry], end: float) -> list[Note]:
+    """A log that lists survivors at all is expected to list every unit."""
+    units = description.procedure.units or 0
+    has_survivors = any(not entry.is_failure and reaches(entry.moment, end) for entry in leavers)
+    if not has_survivors or len(leavers) == units:
+        return []
+    doubt = msg(
+        "The log accounts for fewer units ({listed}) than the plan has ({units}). The others are "
+        "taken to have run without a failure.",
+        listed=len(leavers),
+        units=units,
+    )
+    return [Note("units_not_listed", "warning", doubt)]
 
 
 def _planned_end(

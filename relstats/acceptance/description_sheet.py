@@ -50,7 +50,7 @@ def workbook_keys(path: Path) -> tuple[Keys, Origin]:
         raise InputError(
             msg(
                 "No sheet describes a test. It needs a column of keys such as plan.type, with "
-                "their values to the right. “relstats example blank-test” gives a form to fill in."
+                "their values to the right. “relstats example blank_test” gives a form to fill in."
             ),
             Place(str(path)),
         )

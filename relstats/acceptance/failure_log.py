@@ -54,6 +54,13 @@ def logged_failures(
     reading = log.reading
     place = Place(reading.file, reading.sheet) if reading else Place()
     factor, notes = _unit_change(log, unit, kind)
+    if reading and reading.rows_filtered:
+        remark = msg(
+            "Rows of the log that “where” does not select, {count} in all, are neither listed "
+            "nor counted.",
+            count=reading.rows_filtered,
+        )
+        notes.append(Note("rows_not_selected", "warning", remark))
     if reading and reading.layout == "stoppages":
         entries = _dated_entries(log.groups[0], options, extras, place)
     else:

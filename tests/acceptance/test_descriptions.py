@@ -186,6 +186,29 @@ def test_a_log_whose_survivors_stop_early_is_a_running_test(tmp_path):
     assert "taken_as_running" in codes(result)
 
 
+def test_what_a_log_leaves_out_is_flagged(tmp_path):
+    assert "units_not_listed" in codes(with_log(tmp_path, "time,status\n120,F\n1000,S\n"))
+    data = "{file: log.csv, where: {Batch: A}}"
+    chosen = with_log(tmp_path, "Hours,Batch\n120,A\n450,B\n", data=data)
+    assert (chosen.failures, "rows_not_selected" in codes(chosen)) == (1, True)
+
+
+def test_a_log_of_every_trial():
+    results = ["failed" if trial in (7, 31) else "passed" for trial in range(1, 61)]
+    log = pd.DataFrame({"Trial": range(1, 61), "Result": results})
+    test = {"plan": {"type": "pass_fail", "units": 60}, "requirement": {"reliability": 0.9}}
+    assert times(accept({**test, "data": log})) == [(7, "counted"), (31, "counted")]
+
+
+def test_a_design_that_descriptions_rely_on_does_not_drift():
+    levels = {"acceptable": 3000, "rejectable": 1000, "producer_risk": 0.1, "consumer_risk": 0.1}
+    plan = {"type": "sequential", "units": 1}
+    result = accept({"plan": plan, "requirement": levels, "failures": [], "elapsed": 0})
+    table = result.outcome.path.boundaries
+    assert table.accept_from == (3450, 5090, 6740, 8390, 10040, 11680, 12870, 12870)
+    assert table.reject_until == (0, 0, 320, 1970, 3620, 5270, 6920, 8560)
+
+
 def test_a_log_of_positions_by_their_meters(tmp_path):
     log = "Asset,Age,Status\nA,120,1\nA,450,1\nA,1000,0\nB,800,1\nB,900,0\n"
     result = with_log(tmp_path, log, "NRT")

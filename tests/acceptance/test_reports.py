@@ -143,11 +143,11 @@ def test_the_workbook_of_a_plan_serves_as_its_table_of_boundaries(tmp_path, lang
 @pytest.mark.parametrize(
     ("name", "status"),
     [
-        ("test-accepted", 0),
-        ("test-rejected-ru", 3),
-        ("test-sequential", 4),
-        ("test-b-life", 0),
-        ("test-pass-fail", 0),
+        ("test_accepted", 0),
+        ("test_rejected_ru", 3),
+        ("test_sequential", 4),
+        ("test_b_life", 0),
+        ("test_pass_fail", 0),
     ],
 )
 def test_each_example_ends_with_its_exit_status(name, status):

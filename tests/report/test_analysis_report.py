@@ -10,11 +10,12 @@ from scipy import stats
 from relstats.laws import LAWS
 from relstats.life.analysis import analyze
 from relstats.messages import InputError
-from relstats.report.document import Chart, Paragraph, Table
+from relstats.report.document import Axis, Chart, Paragraph, Table
 from relstats.report.documents import document_of
 from relstats.report.documents.analysis import fit_blocks
 from relstats.report.language import wording_for
 from relstats.report.plots import plot, plot_names
+from relstats.report.plots.traces import limits
 from relstats.report.terminal import print_summary
 from tests.report.analyses import CASES, analysis
 
@@ -94,6 +95,15 @@ def test_the_points_stand_at_their_median_ranks():
     middle = {str(label): height for height, label in chart.y.ticks}["50"]
     ranks = (np.arange(1, 31) - 0.3) / 30.4
     assert chart.series[-1].y - middle == pytest.approx(stats.norm.ppf(ranks))
+
+
+def test_the_last_step_of_an_iterated_estimate_does_not_stretch_the_paper():
+    chart = chart_named(analysis("overlapping"), "paper_weibull")
+    assert chart.y.high < {str(label): height for height, label in chart.y.ticks}["99.99"]
+
+
+def test_a_flat_reliability_has_no_axis_above_one():
+    assert limits(Axis("", high=1.0), [np.ones(2)]) == (0.9, 1.0)
 
 
 def test_long_reports_say_what_they_shortened():

@@ -133,7 +133,7 @@ def _padded(axis: Axis, low: float, high: float, margin: float) -> tuple[float, 
 
 def _mark(plot_axis: PlotAxis, axis: Axis, language: Language) -> None:
     label = language.with_unit(axis.label, axis.unit)
-    width = 90 if plot_axis.axis_name == "x" else 40  # type: ignore[attr-defined]
+    width = 90 if plot_axis.axis_name == "x" else 36  # type: ignore[attr-defined]
     plot_axis.set_label_text(wrapped(label, width, 2), size=FONT_SIZE, **PLAIN_TEXT)
     low, high = sorted(plot_axis.get_view_interval())
     plot_axis.set_minor_formatter(ticker.NullFormatter())
@@ -144,7 +144,7 @@ def _mark(plot_axis: PlotAxis, axis: Axis, language: Language) -> None:
         return
     plot_axis.set_major_formatter(_Numerals(language))
     if axis.log and high / low > 6:
-        marks = (1.0, 2.0, 5.0) if high / low < 500 else (1.0,)
+        marks = (1, 2, 3, 5, 7) if high / low < 25 else (1, 2, 5) if high / low < 500 else (1,)
         plot_axis.set_major_locator(ticker.LogLocator(subs=marks, numticks=9))
         if high / low < 1e5:
             plot_axis.grid(True, which="minor", color=GRID, linewidth=0.3)

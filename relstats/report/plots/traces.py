@@ -88,7 +88,9 @@ def limits(axis: Axis, values: Sequence[Floats]) -> tuple[float, float]:
     if axis.log:
         return low / 2, low * 2
     room = abs(low) / 10 or 1.0
-    return (low if axis.low is not None else low - room), low + room
+    if axis.low is not None:
+        return low, low + room
+    return low - room, (high if axis.high is not None else high + room)
 
 
 def chart_limits(

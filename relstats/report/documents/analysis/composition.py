@@ -20,7 +20,12 @@ from relstats.report.documents.analysis import (
 from relstats.report.documents.analysis.calculator import calculator_section
 from relstats.report.documents.analysis.method import method_section
 from relstats.report.documents.analysis.subject import Subject, shortened
-from relstats.report.documents.analysis.wording import ageing_sentence, counts_sentence, sentences
+from relstats.report.documents.analysis.wording import (
+    ageing_sentence,
+    choice_sentence,
+    counts_sentence,
+    sentences,
+)
 from relstats.report.documents.common import warnings_of
 
 _MOST_IN_FULL = 3
@@ -113,7 +118,8 @@ def _overview(
 
 def _warnings(group: GroupAnalysis, notes: Sequence[Note], most: int = 8) -> list[Block]:
     """All but the one that the conclusion has just said."""
-    return warnings_of((note for note in notes if note.message != group.lives.choice.reason), most)
+    said = str(choice_sentence(group.lives))
+    return warnings_of((note for note in notes if note.text not in said), most)
 
 
 def _findings(subject: Subject, group: GroupAnalysis) -> list[Block]:

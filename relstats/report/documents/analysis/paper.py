@@ -58,16 +58,16 @@ class Paper:
         return Axis(label, time_unit(unit), log=self.is_logarithmic)
 
     def points(self, label: Text, series: VariationSeries) -> Series:
-        return Series(label, series.time - self.origin, self.height(series.position), "points")
+        return Series(label, series.time - self.origin, self.height(_positions(series)), "points")
 
     def grid(self, times: Floats, count: int) -> Floats:
         """Times across the paper, reaching a little beyond the given ones."""
         ages = times[times > self.origin] - self.origin
         first, last = (ages.min(), ages.max()) if ages.size else (1.0, 1.0)
         if self.is_logarithmic:
-            room = max((last / first) ** 0.08, 1.0 + 0.2 * (first == last))
+            room = max((last / first) ** 0.08, 1.0 + (first == last))
             return self.origin + np.geomspace(first / room, last * room, count)
-        room = 0.08 * (last - first or last)
+        room = 0.08 * (last - first) or last
         return np.linspace(max(first - room, first / 20), last + room, count)
 
 
@@ -87,7 +87,7 @@ def paper_chart(
     band, line, points = labels if with_legend else ("", "", "")
     lower, upper = fit.band(times, confidence.level, confidence.sided)
     lowest, highest = paper.height(1 - upper), paper.height(1 - lower)
-    axis = paper.share_axis(*share_range([series]))
+    axis = paper.share_axis(*share_range(series))
     heights = paper.height_at(times)
     drawn = [Series(line, across, heights), paper.points(points, series)]
     if np.isfinite(lower).any():
@@ -97,14 +97,20 @@ def paper_chart(
     return Chart(name, title, paper.time_axis(fit.sample.unit), axis, drawn)
 
 
-def share_range(all_series: Sequence[VariationSeries]) -> tuple[float, float]:
+def share_range(series: VariationSeries) -> tuple[float, float]:
     """Shares of failed units a little beyond those of the points."""
-    shares = np.concatenate([series.position for series in all_series])
+    shares = _positions(series)
     shares = shares[(shares > 0) & (shares < 1)]
     least, most = (shares.min(), shares.max()) if shares.size else (0.2, 0.8)
     odds = np.array([least / (1 - least) / 2, 1.8 * most / (1 - most)])
     low, high = (odds / (1 + odds)).tolist()
     return low, high
+
+
+def _positions(series: VariationSeries) -> Floats:
+    """An iterated estimate only nears 1. That is still all the units, and lies off the paper."""
+    is_all = series.position > 1 - 0.01 / series.count.sum()
+    return np.where(is_all, 1.0, series.position)
 
 
 def band_label(confidence: Confidence) -> Message:

@@ -66,6 +66,6 @@ def summary_charts(subject: Subject) -> list[Block]:
         name = f"{subject.scope}paper_{best.name}"
         paper = paper_chart(best.fit, analysis.series, subject.settings.confidence, name)
         charts.append(replace(paper, title=subject.titled(paper.title)))
-    if longest_time(analysis.sample) > 0:
+    if longest_time(analysis.sample) > 0 and (analysis.best or analysis.series.time.size):
         charts.append(reliability_chart(subject))
     return charts

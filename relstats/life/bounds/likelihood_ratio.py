@@ -12,7 +12,7 @@ from relstats.life.bounds.bounder import Bounder, Ends, Lean, ends_from_working,
 from relstats.life.bounds.correction import Correction
 from relstats.life.bounds.peak import Peak
 from relstats.life.bounds.profile import Profile, free_roots
-from relstats.life.likelihood.family import Theta
+from relstats.life.likelihood.family import Theta, paired
 from relstats.life.likelihood.quantities import Quantity, ShapeParameter
 from relstats.messages import msg
 
@@ -93,7 +93,7 @@ class LikelihoodRatioBounds(Bounder):
         family, rows = self.peak.family, self.peak.rows
         error = (-family.log_likelihood(ridge, rows)[3]) ** -0.5
         grid = ridge[0][:, None] + error[:, None] * _POSITIONS
-        theta = np.array(np.broadcast_arrays(grid, ridge[1][:, None])).reshape(2, -1)
+        theta = paired(grid, ridge[1][:, None]).reshape(2, -1)
         values = family.log_likelihood(theta, rows)[0].reshape(grid.shape)
         values = np.where(np.isfinite(values), values, -np.inf)
         height = np.exp(values - values.max(axis=1, keepdims=True))

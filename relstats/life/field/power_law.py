@@ -12,7 +12,7 @@ from relstats.life.bounds.chi_square import CHI_SQUARE
 from relstats.life.bounds.correction import Correction
 from relstats.life.bounds.likelihood_ratio import LikelihoodRatioBounds
 from relstats.life.bounds.peak import NUDGES, Peak, slopes_from_nudges
-from relstats.life.likelihood.family import LOG_LIMIT, Family, Theta
+from relstats.life.likelihood.family import LOG_LIMIT, Family, Theta, paired
 from relstats.life.likelihood.location_scale import LocationScaleFamily
 from relstats.life.likelihood.problem import Problem
 from relstats.life.likelihood.quantities import Quantity, parameter_of
@@ -45,7 +45,7 @@ class _CurrentMtbf(Quantity):
         return theta[0] - theta[1]
 
     def place(self, family: Family, working: Values, free: Values) -> Theta:
-        return np.array(np.broadcast_arrays(working + free, free))
+        return paired(working + free, free)
 
     def natural(self, family: Family, working: Floats) -> Floats:
         return np.asarray(np.exp(family.centre + working) * family.width)

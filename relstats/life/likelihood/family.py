@@ -23,6 +23,12 @@ LOG_LIMIT = 690.0
 _CELLS_AT_ONCE = 32768
 
 
+def paired(position: Values, shape: Values) -> Theta:
+    theta = np.empty((2, *np.broadcast(position, shape).shape))
+    theta[0], theta[1] = position, shape
+    return theta
+
+
 @dataclass(frozen=True, eq=False)
 class Family(ABC):
     """y = (time or log time - centre) / width."""
@@ -90,7 +96,7 @@ class Family(ABC):
         return theta[0]
 
     def placed(self, location: Values, shape: Values) -> Theta:
-        return np.array(np.broadcast_arrays(location, shape))
+        return paired(location, shape)
 
     def terms(self, theta: Theta, block: Block) -> Jet:
         """What one unit of each row adds to the log-likelihood. An entry's term is subtracted."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from relstats.laws import Floats, Law, TruncatedNormal, Values
-from relstats.life.likelihood.family import Family, Theta
+from relstats.life.likelihood.family import Family, Theta, paired
 
 
 class Quantity(ABC):
@@ -144,7 +144,7 @@ class ShapeParameter(Parameter):
         return theta[1]
 
     def place(self, family: Family, working: Values, free: Values) -> Theta:
-        return np.array(np.broadcast_arrays(free, working))
+        return paired(free, working)
 
     def free(self, family: Family, theta: Theta) -> Values:
         return theta[0]

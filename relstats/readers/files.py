@@ -5,13 +5,25 @@ from pathlib import Path
 
 from relstats.messages import InputError, Message, Place, msg
 from relstats.readers import limits
+from relstats.readers.given import given_content
 
 FilePath = str | os.PathLike[str]
 
 
 def read_bytes(path: FilePath, limit: int | None = None) -> bytes:
-    limit = limit or limits.FILE_BYTES
-    file, place = Path(path), Place(os.fspath(path))
+    """Every file of the user's is read through here."""
+    limit, place = limit or limits.FILE_BYTES, Place(os.fspath(path))
+    content = given_content(path)
+    if content is None:
+        content = _from_disk(Path(path), limit, place)
+    if len(content) > limit:
+        raise InputError(_too_large(limit), place)
+    if not content or content.isspace():
+        raise InputError(msg("the file is empty. Check that it was saved."), place)
+    return content
+
+
+def _from_disk(file: Path, limit: int, place: Place) -> bytes:
     try:
         if file.is_dir():
             raise InputError(msg("this is a folder. Name a file in it."), place)
@@ -19,7 +31,7 @@ def read_bytes(path: FilePath, limit: int | None = None) -> bytes:
             raise InputError(_too_large(limit), place)
         with file.open("rb") as stream:
             # A pipe has no size to check beforehand.
-            content = stream.read() if file.is_file() else stream.read(limit + 1)
+            return stream.read() if file.is_file() else stream.read(limit + 1)
     except FileNotFoundError:
         raise InputError(_missing(file), place) from None
     except PermissionError:
@@ -28,11 +40,6 @@ def read_bytes(path: FilePath, limit: int | None = None) -> bytes:
     except OSError as error:
         problem = msg("the file cannot be read: {cause}.", cause=error.strerror or str(error))
         raise InputError(problem, place) from None
-    if len(content) > limit:
-        raise InputError(_too_large(limit), place)
-    if not content or content.isspace():
-        raise InputError(msg("the file is empty. Check that it was saved."), place)
-    return content
 
 
 def _too_large(limit: int) -> Message:

@@ -13,7 +13,7 @@ UNDECIDED = "?"
 _POWER_OF_TEN = re.compile(
     r"[x×*·]?\s*(?:10\^|1[eE]\+?)(\d)\b|[x×*·]?\s*10([²³⁴⁵⁶])|[x×*]\s*1(0+)\b"
 )
-_JOINED_MULTIPLIER = re.compile(r"\b(k|kilo|M|[Mm]ega)(?=[Cc]yc|[Hh](?:rs?|ours)?\b|[Mm]iles)")
+_JOINED_MULTIPLIER = re.compile(r"\b(k|[Kk]ilo|M|[Mm]ega)(?=[Cc]yc|[Hh](?:rs?|ours)?\b|[Mm]iles)")
 _SET_APART = re.compile(r"[(\[]([^()\[\]]*)[)\]]|[,/]([^,()\[\]]*)$")
 
 
@@ -49,14 +49,15 @@ def _take_scale(text: str, language: str | None, is_set_apart: bool) -> tuple[Sc
         exponent = len(power[3]) if power[3] else unicodedata.digit(power[1] or power[2])
         factor = 10.0**exponent
         text = _POWER_OF_TEN.sub(" ", text)
-    text = _JOINED_MULTIPLIER.sub(lambda m: "thousand " if m[1][0] == "k" else "million ", text)
+    text = _JOINED_MULTIPLIER.sub(lambda m: "thousand " if m[1][0] in "kK" else "million ", text)
     words = words_of(text)
     units = [hit for hit in find_phrases("units", words) if is_set_apart or _is_clear(hit, words)]
     units = [hit for hit in units if hit.start == units[-1].start]
     multipliers = [
         hit
         for hit in find_phrases("multipliers", words)
-        if len(words[hit.start]) > 1 or (units and hit.end == units[0].start)
+        if (units and hit.end == units[0].start)
+        or (len(words[hit.start]) > 1 and not words[hit.start].startswith("1"))
     ][:1]
     if multipliers:
         factor *= float(multipliers[0].phrase.meaning)

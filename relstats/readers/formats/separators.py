@@ -85,7 +85,8 @@ def find_splitter(
 
 
 def _by_spaces(lines: list[str]) -> Splitter:
-    widths = Counter(len(line.split()) for line in lines if re.search(r"\d", line))
+    # From the bottom, so that a record wins a tie with its header.
+    widths = Counter(len(line.split()) for line in reversed(lines) if re.search(r"\d", line))
     return Splitter(SPACE, width=widths.most_common(1)[0][0] if widths else 0)
 
 
@@ -110,7 +111,11 @@ def _sense(splitter: Splitter, lines: list[str]) -> float:
         return 1.5 * understood + 0.2
     if splitter.separator == SPACE:
         has_marks = any(mark in cell for cell in cells for mark in "\t;|")
-        return 0.0 if width == 1 else understood + 0.55 * steady / len(rows) - 0.5 * has_marks
+        return (
+            0.0
+            if 1 in (width, splitter.width)
+            else understood + 0.55 * steady / len(rows) - 0.5 * has_marks
+        )
     parted = sum(len(row) > 1 for row in rows) / len(rows)
     return understood + 0.5 * parted * (1 + steady / len(rows))
 

@@ -12,7 +12,7 @@ from relstats.readers.cells import cell_text
 from relstats.readers.dates import DAY, moment
 from relstats.readers.layouts.amounts import read_amounts, unify_units
 from relstats.readers.layouts.dated import ends_before_start
-from relstats.readers.layouts.doubts import unused_columns
+from relstats.readers.layouts.doubts import check_unused_beside_stoppages, unused_columns
 from relstats.readers.layouts.labels import (
     Labels,
     flag_duplicates,
@@ -49,6 +49,7 @@ class StoppageRows:
 
 def read_stoppage_rows(ledger: Ledger) -> StoppageRows:
     roles = ledger.table.roles
+    check_unused_beside_stoppages(ledger)
     assets, groups = read_assets(ledger), read_groups(ledger)
     is_watched = ledger.active.copy()
     if "status" in roles:

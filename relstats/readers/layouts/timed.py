@@ -40,7 +40,7 @@ def read_timed(ledger: Ledger) -> tuple[list[Group], str | None]:
     if "asset" in roles and "time" in roles and roles["asset"].repeats:
         assets = distinct(roles["asset"].cells)[1]
         flag_duplicates(ledger, assets, parts[0].lower)
-        check_meter(assets, parts[0].lower, ledger)
+        check_meter(assets, parts[0].lower, np.isinf(parts[0].upper), ledger)
     groups = gather_groups(parts, unit, ledger)
     check_unused_columns(ledger, has_survivors=any(group.sample.suspensions for group in groups))
     return groups, unit

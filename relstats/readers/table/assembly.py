@@ -57,7 +57,7 @@ def assemble(heading: Heading, block: list[Column], options: ReadOptions) -> Tab
         records + 1,
         casting.layout,
         casting.roles,
-        casting.problem,
+        casting.problem or _number_in_label(heading),
         [
             RowRemark(position + 1, reason, row_text(sheet.row(position)))
             for position, reason in sorted((_above(heading) | body.set_aside).items())
@@ -110,6 +110,16 @@ def _unfold(folds: list[list[Column]], records: Indices) -> Indices:
     return records[[index for index, _ in kept]]
 
 
+def _number_in_label(heading: Heading) -> Message | None:
+    """In the line "Life: 115; 232; 328", the first life would pass for a part of the label."""
+    for column in heading.casting.roles.values():
+        if heading.sheet.is_transposed and re.search(r":\s*\d", column.header):
+            return msg(
+                "“{text}” has a title and a number in one cell. Part them.", text=column.header
+            )
+    return None
+
+
 def _above(heading: Heading) -> dict[int, Message]:
     """Rows above the header that could be taken for records."""
     wanted = [c for c in heading.casting.roles.values() if c.kind in VALUES]
@@ -157,7 +167,7 @@ def _notes(heading: Heading, body: Body, is_folded: bool) -> list[Note]:
         notes.append(Note("hidden_rows", "warning", text))
     if body.guessed:
         text = msg(
-            "These rows look like totals or headings and are not read as records: {rows}.",
+            "These rows look like totals, headings or remarks and are not read as records: {rows}.",
             rows=[position + 1 for position in sorted(body.guessed)[:10]],
         )
         notes.append(Note("rows_not_records", "warning", text))

@@ -140,7 +140,9 @@ class _Sorter:
             stands_apart = position > self._heading.body and not self._is_record[position - 1]
             is_remark = (stands_apart or is_prose) and not self._is_broken_record(position)
             if is_remark or self._is_signed(position):
-                self._set_aside(position, msg("The row is a remark."))
+                # "The other 12 did not fail" is data, though it cannot be read.
+                tells_of_survivors = status_meaning(text) == "survived"
+                self._set_aside(position, msg("The row is a remark."), tells_of_survivors)
 
     def _is_signed(self, position: int) -> bool:
         """Whether a row begins as a footnote or a signature does."""
@@ -162,7 +164,8 @@ class _Sorter:
         if any(re.search(r"\d", text) and len(re.findall(r"[^\W\d]", text)) < 4 for text in texts):
             return True
         is_full = sum(self._filled[i][position] for i in self._used) >= max(len(self._used), 3)
-        return is_full or status_meaning(self._cell("status", position)) is not None
+        has_count = cell_kind(self._cell("count", position)) == "number"
+        return is_full or has_count or status_meaning(self._cell("status", position)) is not None
 
     def _drop_bare_total(self) -> None:
         """A last row with no label, whose number is the sum of those above."""

@@ -161,7 +161,10 @@ def _is_worded_status(column: Column) -> bool:
     """A column whose values show it to be the status, under a header that allows it."""
     is_hinted = column.strength("maybe_status", "maybe_mode", "mode") > 0
     if column.has_status_words and not column.strength("mode"):
-        return is_hinted or not column.meanings
+        # Remarks that say nothing but "still running" mark the survivors.
+        only_survivors = {status_meaning(cell) for cell in column.sample} == {"survived"}
+        is_remark = "other" in column.meanings and only_survivors and None in column.cells
+        return is_hinted or is_remark or not column.meanings
     has_survivors = any(status_meaning(cell) in ("survived", "planned") for cell in column.sample)
     return is_hinted and column.known_statuses == 1 and has_survivors
 

@@ -15,18 +15,7 @@ SAMPLE_CELLS = 300
 PARTIAL, WHOLE = 1.0, 2.0
 """The strength of a meaning that is a part of a header, and of one that is all of it."""
 
-_CALENDAR_PARTS = {
-    "year",
-    "month",
-    "week",
-    "day",
-    "год",
-    "рік",
-    "месяц",
-    "місяць",
-    "неделя",
-    "день",
-}
+_OPPOSITE = {"failed_flag": "survived_flag", "survived_flag": "failed_flag"}
 
 
 @dataclass(eq=False)
@@ -75,7 +64,7 @@ class Column:
             found = last if "other" in found and "other" not in last else found or last
         if "other" in found:
             return {"other": PARTIAL}
-        if not found and self.scale.unit and self.header.casefold() not in _CALENDAR_PARTS:
+        if not found and self.scale.unit:
             return {"unit_only": WHOLE if scale_named(self.header) else PARTIAL}
         return found
 
@@ -150,7 +139,10 @@ def _meanings(header: str, language: str | None) -> dict[str, float]:
         hits = find_phrases("headers", variant)
         if variant is not words and found:
             hits = [hit for hit in hits if hit.phrase.is_whole]
+        negated = {hit.end for hit in hits if hit.phrase.meaning == "negation"}
         for hit in hits:
+            meaning = hit.phrase.meaning
+            meaning = _OPPOSITE.get(meaning, meaning) if hit.start in negated else meaning
             strength = WHOLE if hit.end - hit.start == len(variant) else PARTIAL
-            found[hit.phrase.meaning] = max(found.get(hit.phrase.meaning, 0.0), strength)
+            found[meaning] = max(found.get(meaning, 0.0), strength)
     return found

@@ -80,8 +80,8 @@ def _is_clock(column: Column) -> bool:
     if is_length or (column.header and not column.meanings):
         return False
     readable = sum(read_clock(cell) is not None for cell in column.sample)
-    if column.kind == "number":
-        # Fractions of a day, as a spreadsheet shows times that have lost their format.
+    if column.kind in ("number", "range", "text"):
+        # 10.30, 10-30, or the fraction of a day that a time becomes when it loses its format.
         says_time = column.strength("time") and not (column.is_flag or column.scale.unit)
         return bool(says_time) and readable == len(column.sample)
     return column.kind == "clock" and readable > 0.7 * len(column.sample)

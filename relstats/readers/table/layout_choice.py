@@ -41,7 +41,8 @@ def guessed_layout(pool: Candidates, possible: list[Layout]) -> tuple[Layout, st
             return "stoppages", "failed", pool.dates[0]
     # A header that says "time" over cells that are not numbers: the rows will show why.
     amounts = amounts or pool.best("life", "usage", "time", kinds=("text", "empty"))
-    if len(amounts) == 1 and not pool.dates and "lives" in possible:
+    is_tally = any(c.strength("calendar") for c in free) and pool.best("failures")
+    if len(amounts) == 1 and not (pool.dates or is_tally) and "lives" in possible:
         return "lives", "time", amounts[0]
     return None
 
@@ -66,7 +67,9 @@ def _timed_layout(pool: Candidates) -> Layout | None:
         return "intervals"
     times = pool.times()
     if not times:
-        return "lives" if pool.best("failures", "suspensions") else None
+        # Beside months or dates, "Failures" are counts and not times.
+        is_tally = pool.dates or pool.best("calendar", kinds=("number", "text"))
+        return "lives" if pool.best("failures", "suspensions") and not is_tally else None
     asset, time = pool.roles.get("asset"), times[0]
     if time.strength("life") or pool.best("entry"):
         return "lives"

@@ -100,6 +100,11 @@ def _search(sheet: Sheet, options: ReadOptions) -> _Find | None:
     if not sheet.columns:
         return None
     upright = _search_upright(sheet, options)
+    known = [
+        column for column in upright.heading.columns if column.meanings and len(column.header) > 1
+    ]
+    if len(known) > max(len(upright.heading.columns) / 2, 1):
+        return upright
     numbers = [number for number, _ in islice(sheet.rows(), _MOST_ROWS_SIDEWAYS + 1)]
     if upright.heading.clarity >= 2 or len(numbers) > _MOST_ROWS_SIDEWAYS or len(sheet.columns) < 3:
         return upright

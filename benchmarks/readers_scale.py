@@ -1,7 +1,7 @@
-"""CPU time and peak memory of reading big logs. Run: python benchmarks/readers_scale.py
+"""CPU time and peak memory on big logs. Run: python benchmarks/readers_scale.py
 
-Each log is read in a process of its own. The run fails if a million rows need more than 1 GiB, or
-more than 12 times as long as 100,000. Peak memory comes from `resource`, so it needs Linux or macOS.
+Each log gets a process of its own. The run fails if reading and analysing a million rows needs
+more than 1 GiB, or more than 12 times as long as 100,000 rows. It needs Linux or macOS.
 """
 
 import json
@@ -53,21 +53,30 @@ def write(path, rows):
 def measure(path):
     import resource
 
+    from relstats.life.analysis import analyze_log
+    from relstats.life.settings import Settings
     from relstats.readers import read_log
 
+    def peak():
+        most = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        return most / (2**20 if sys.platform == "darwin" else 2**10)
+
     started = time.process_time()
-    rows = read_log(path).reading.rows_used
-    seconds = time.process_time() - started
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(json.dumps([rows, seconds, peak / (2**20 if sys.platform == "darwin" else 2**10)]))
+    log = read_log(path)
+    read, reading_peak = time.process_time(), peak()
+    analyze_log(log, Settings()).to_dict()
+    rows, analysed = log.reading.rows_used, time.process_time()
+    print(json.dumps([rows, read - started, reading_peak, analysed - started, peak()]))
 
 
 def run(name, make_rows, size):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / name
         write(path, make_rows(size))
-        rows, seconds, peak = json.loads(subprocess.check_output([sys.executable, __file__, path]))
-    print(f"{name:14} {rows:9,} rows {seconds:6.2f} s {peak:5.0f} MiB", flush=True)
+        figures = json.loads(subprocess.check_output([sys.executable, __file__, path]))
+    line = "{:14} {:9,} rows: read {:5.1f} s, {:4.0f} MiB; read and analysed {:5.1f} s, {:4.0f} MiB"
+    print(line.format(name, *figures), flush=True)
+    rows, *_, seconds, peak = figures
     if rows != size or peak > MOST_MEBIBYTES:
         sys.exit("Rows were lost, or too much memory was used.")
     return seconds
@@ -78,7 +87,7 @@ def main():
         small, large = (run(name, make_rows, size) for size in (100_000, 1_000_000))
         print(f"{name:14} ten times the rows take {large / small:.1f} times as long")
         if large > MOST_SLOWDOWN * small:
-            sys.exit("Reading does not scale.")
+            sys.exit("The analysis does not scale.")
     run("lives.xlsx", lives_rows, 200_000)
 
 

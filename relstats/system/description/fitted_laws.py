@@ -10,6 +10,7 @@ from relstats.data.log import Group, Log
 from relstats.data.sample import Sample
 from relstats.laws import law_named
 from relstats.messages import InputError, Note, msg
+from relstats.readers.given import given_content
 from relstats.readers.options import OPTION_KEYS, read_options
 from relstats.system.description.calculator import Calculator
 from relstats.system.description.entry import Entry
@@ -64,6 +65,9 @@ class FitStore:
 
     def _path(self, entry: Entry) -> Path:
         path = self.folder / entry.text()
+        with entry.blamed():
+            if given_content(path) is not None:
+                return path
         if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a name that is too long)
             # A model written on Windows has backslashes.
             path = self.folder / entry.text().replace("\\", "/")

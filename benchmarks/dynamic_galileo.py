@@ -38,12 +38,11 @@ def random_tree(seed):
         word = draw.choice(["and", "or", "2of3", "pand", "wsp", "wsp"])
         count = 3 if word == "2of3" else draw.choice([2, 2, 3])
         inputs = [part(depth - 1, is_spare or word == "wsp") for _ in range(count)]
-        if word == "wsp":
+        if word == "wsp" and not is_spare:
             shared = [name for name in spares if name not in inputs]
-            if shared and not is_spare and draw.random() < 0.7:
+            if shared and draw.random() < 0.7:
                 inputs[-1] = draw.choice(shared)
-            if not is_spare:
-                spares.append(inputs[-1])
+            spares.append(inputs[-1])
         if len(set(inputs)) < len(inputs):
             return inputs[0]
         name = f"G{len(lines)}"

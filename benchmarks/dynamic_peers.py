@@ -11,7 +11,7 @@ from pathlib import Path
 
 
 def storm_tree(path):
-    """The least and the most that Storm allows for the unreliability at time 1, and the mean life."""
+    """Storm's least and greatest unreliability at time 1 and mean time to failure."""
     import stormpy
     import stormpy.dft
 

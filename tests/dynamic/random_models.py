@@ -82,7 +82,7 @@ class _Maker:
 
 
 def random_keys(seed, wears=False):
-    """Two in three are repaired. With `wears`, some laws are Erlang's, which phases give exactly."""
+    """Two in three are repaired. With `wears`, some laws are Erlang's, whose phases are exact."""
     for attempt in range(1000):
         maker = _Maker(1000 * seed + attempt, seed % 3 != 0, wears)
         keys = maker.keys()

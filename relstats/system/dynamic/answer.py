@@ -33,6 +33,10 @@ class Answer:
         return max((error for key, error in self.errors.items() if is_headline(key)), default=0.0)
 
     @property
+    def has_several_long_runs(self) -> bool:
+        return self.subject is not None and not self.subject.balance().is_single
+
+    @property
     def unseen(self) -> set[Key]:
         """Simulated probabilities whose event never occurred, or never failed to."""
         return {

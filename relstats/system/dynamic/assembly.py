@@ -12,6 +12,7 @@ from relstats.system.dynamic.chain import Chain
 from relstats.system.dynamic.chains.course import FULL_ALLOWANCE
 from relstats.system.dynamic.figures import QUEUE_FIGURES, Balance, FirstFailure, Presence
 from relstats.system.dynamic.layout import Layout
+from relstats.system.dynamic.phases import mean_from_zero
 from relstats.system.dynamic.quadrature import area_under, integrals
 from relstats.system.dynamic.splitting import Split
 from relstats.system.static.structure import Structure
@@ -61,11 +62,7 @@ class Item:
     def mttf(self) -> float:
         if not self._works:
             return 0.0
-        if self._life is None:
-            return np.inf
-        if not self._life.unreliability(0):
-            return float(self._works * self._life.mean)
-        return self._works * area_under(self._life.reliability, self._life.sd)
+        return np.inf if self._life is None else self._works * mean_from_zero(self._life)
 
     def may_never_fail(self) -> bool:
         return self._life is None and self._works > 0

@@ -45,7 +45,7 @@ class Behaviour:
             for earlier, later in pairwise(sequence):
                 if later < self.size:
                     is_ageing[later] &= down[earlier]
-        speeds = is_ageing.astype(float)
+        speeds: Floats = is_ageing.astype(float)
         if self._duties:
             speeds *= np.where(self._at_work(states, down)[: self.size], 1.0, self._dormancy)
         for load in layout.loads:
@@ -148,7 +148,8 @@ def _duties(layout: Layout) -> list[tuple[int, Ints, Ints]]:
     for index, owners in layout.owners.items():
         for turn, (gate, position) in enumerate(owners):
             duties.setdefault((gate, turn), []).append((index, position))
-    return [(gate, *np.array(pairs).T) for (gate, _), pairs in sorted(duties.items(), reverse=True)]
+    tables = [(gate, np.array(pairs)) for (gate, _), pairs in sorted(duties.items(), reverse=True)]
+    return [(gate, table[:, 0], table[:, 1]) for gate, table in tables]
 
 
 def _staying_awake(layout: Layout) -> list[int]:

@@ -136,7 +136,10 @@ class Chain:
     def _before_failure(self) -> Course:
         gauges = [np.ones(len(self._failing)), self._failing]
         for is_present in self.causes.values():
-            gauges += [self._rate_into(is_present & ~self.is_up), is_present[self.is_up]]
+            gauges += [
+                self._rate_into(is_present & ~self.is_up),
+                is_present[self.is_up].astype(float),
+            ]
         return Course(*self._from_start, sparse.csr_array(np.array(gauges)[:, self._is_early]))
 
     @cached_property

@@ -14,7 +14,7 @@ from relstats.system.dynamic.limits import NotConvergedError
 
 
 class Key(NamedTuple):
-    """`point` is a position among the times, or None for the long run. `item` names a cause or state."""
+    """`point` is a position among the times, None for the long run. `item` is a cause or state."""
 
     name: str
     point: int | None = None
@@ -42,8 +42,9 @@ class FirstFailure:
 
     @property
     def hazard(self) -> Floats:
-        unknown = np.full(len(self.density), np.nan)
-        return np.divide(self.density, self.reliability, unknown, where=self.reliability > 1e-250)
+        hazard = np.full(len(self.density), np.nan)
+        np.divide(self.density, self.reliability, hazard, where=self.reliability > 1e-120)
+        return hazard
 
 
 @dataclass(frozen=True, eq=False)

@@ -45,7 +45,7 @@ def generate(space: Space, limit: int = MAX_STATES) -> Graph:
         first, targets = numbers[first], numbers[targets]
         states, counts, *marks = (one[..., is_kept] for one in (states, counts, *marks))
     starts = np.concatenate([[0], np.cumsum(counts)]).astype(np.int32)
-    start = np.bincount(first, chances, len(counts))
+    start = np.asarray(np.bincount(first, chances, len(counts)), float)
     return Graph(states, start, starts, targets, factors, ticks, *marks)
 
 
@@ -79,7 +79,7 @@ def _explore(
 class _Twins:
     """Down states of a system that stops are one state if they lead to the same states.
 
-    Such states differ only in the place of an item in the queue, and the next repair wipes that out.
+    Such states differ only in the place of an item in the queue, which the next repair erases.
     """
 
     def __init__(self) -> None:

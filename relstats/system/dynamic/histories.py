@@ -34,6 +34,7 @@ class Process(Protocol):
     cause_names: list[str]
     settling_time: float
     cycle: float
+    has_variance: bool
 
     def run(
         self, count: int, until: float, to_failure: bool, random: np.random.Generator
@@ -59,7 +60,8 @@ class PlantProcess:
             repairs.sum() / (layout.crews or len(repairs)),
             (repairs + lives * np.where(repairs > 0, wears[:, 0], 4)).max(),
         )
-        self.cycle = 1 / (1 / lives[lives > 0]).sum() if lives.any() else 0.0
+        self.cycle = 1 / (1 / np.minimum(lives[lives > 0], 1e300)).sum() if lives.any() else 0.0
+        self.has_variance = all(np.isfinite(clock.law.sd) for clock in layout.clocks)
 
     def head_counts(self, states: Ints) -> Ints:
         return self._behaviour.head_counts(states)
@@ -112,6 +114,7 @@ class ChainProcess:
     """Jumps through a graph that was given directly."""
 
     width = 8
+    has_variance = True
 
     def __init__(self, chain: Chain) -> None:
         self._chain = chain

@@ -61,5 +61,8 @@ class StateIndex:
     def require_room(self, count: float) -> None:
         if count > self._limit:
             raise TooLargeError(
-                msg("The state graph has more than {limit} states.", limit=self._limit)
+                msg(
+                    "The state graph has more than {limit} states, the limit for this model.",
+                    limit=self._limit,
+                )
             )

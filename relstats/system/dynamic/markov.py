@@ -12,7 +12,7 @@ from relstats.system.dynamic.arrays import Flags
 from relstats.system.dynamic.assembly import Assembly, Item
 from relstats.system.dynamic.chain import Chain, Naming
 from relstats.system.dynamic.details import Listing, Part, State
-from relstats.system.dynamic.figures import Wanted, measure
+from relstats.system.dynamic.figures import Subject, Wanted, measure
 from relstats.system.dynamic.generation import generate
 from relstats.system.dynamic.graph import Graph
 from relstats.system.dynamic.labels import name_states, node_names
@@ -101,7 +101,8 @@ def solve_by_chains(
     layout: Layout, parts: Split | None, wanted: Wanted, workshop: Workshop, fits: Fits
 ) -> Answer:
     if parts is None:
-        return answer_from(workshop.chain(layout, fits), wanted)
+        whole = workshop.chain(layout, fits)
+        return answer_from(whole, wanted, _subject(layout, whole))
     keys = {
         name: (part, tuple(clock.law for clock in part.clocks))
         for name, part in parts.parts.items()
@@ -111,8 +112,7 @@ def solve_by_chains(
     for key, copies in Counter(keys.values()).items():
         part = key[0]
         chain = workshop.chain(part, fits) if needs_chain(part) else None
-        is_lone = len(part.nodes) == 1 and not part.loads
-        solved[key] = Item(part, chain) if is_lone or chain is None else chain
+        solved[key] = _subject(part, chain)
         if chain is not None:
             name = node_names(part, [item.name or "" for item in part.items])[part.top]
             listed.append(Part(name, copies, len(chain), list_graph(chain)))
@@ -131,8 +131,14 @@ def solve_by_chains(
     )
 
 
-def answer_from(chain: Chain, wanted: Wanted) -> Answer:
-    figures, reasons = measure(chain, wanted)
+def _subject(layout: Layout, chain: Chain | None) -> Chain | Item:
+    """The first failure of a lone item follows from its law exactly, with no phases."""
+    is_lone = len(layout.nodes) == 1 and not layout.loads
+    return Item(layout, chain) if is_lone or chain is None else chain
+
+
+def answer_from(chain: Chain, wanted: Wanted, subject: Subject | None = None) -> Answer:
+    figures, reasons = measure(subject or chain, wanted)
     return Answer("markov", figures, reasons=tuple(reasons), subject=chain, state_count=len(chain))
 
 

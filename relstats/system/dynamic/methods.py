@@ -1,7 +1,8 @@
 """Each method, from a layout to an answer, and the choice among them."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Container
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from relstats.messages import Message, Note, msg
@@ -10,16 +11,19 @@ from relstats.system.dynamic.answer import Answer
 from relstats.system.dynamic.figures import Key, Wanted
 from relstats.system.dynamic.histories import PlantProcess, Process
 from relstats.system.dynamic.layout import Layout
-from relstats.system.dynamic.limits import TooLargeError, UnsolvedError
+from relstats.system.dynamic.limits import MAX_STATES, TooLargeError, UnsolvedError
 from relstats.system.dynamic.markov import Fits, Workshop, needs_chain, plan_parts, solve_by_chains
-from relstats.system.dynamic.phases import refit_phases
+from relstats.system.dynamic.phases import exact_phases, refit_phases
 from relstats.system.dynamic.refinement import horizon_of, laws_to_fit, refine
 from relstats.system.dynamic.simulation import Simulator
 from relstats.system.dynamic.splitting import Split, split
 from relstats.system.settings import Settings
 
-_AUTO_PHASE_STATES = 200_000
+_PHASE_STATES = range(2_000, 200_000)
+_PHASE_WORK = 3e8
+_LIVES_TO_SETTLE = 10
 _SIMULATION_DOES_BETTER = 0.02
+_TOO_RARE_TO_SIMULATE = 1e-9
 _DRAWS_PER_EFFORT = 25
 
 
@@ -39,13 +43,10 @@ def choose(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
     workshop = Workshop()
     if settings.method != "auto":
         return chained(layout, wanted, settings, workshop)
-    has_phases = bool(laws_to_fit([layout]))
-    if has_phases:
-        workshop.limit = _AUTO_PHASE_STATES
     try:
         outcome = chained(layout, wanted, settings, workshop)
     except UnsolvedError as error:
-        if has_phases or not isinstance(error, TooLargeError):
+        if laws_to_fit([layout]) or not isinstance(error, TooLargeError):
             outcome = _instead(simulated(layout, wanted, settings), error.reason)
         else:
             outcome = _beyond_the_limit(layout, wanted, settings, workshop, error.reason)
@@ -56,13 +57,21 @@ def chained(layout: Layout, wanted: Wanted, settings: Settings, workshop: Worksh
     def with_chains(parts: Split | None, whole: Layout) -> list[Layout]:
         return [part for part in parts.parts.values() if needs_chain(part)] if parts else [whole]
 
+    def solve(fits: Fits) -> Answer:
+        if fits and settings.method == "auto":
+            workshop.limit = _affordable_states(layout, fits, wanted)
+        return solve_by_chains(layout, parts, wanted, workshop, fits)
+
     parts = plan_parts(layout, wanted, workshop)
     answer, fits = refine(
-        lambda fits: solve_by_chains(layout, parts, wanted, workshop, fits),
+        solve,
         laws_to_fit(with_chains(parts, layout)),
         wanted.times,
         settings.tolerance or refinement.DEFAULT_TOLERANCE,
     )
+
+    if fits:
+        workshop.limit = MAX_STATES
 
     def again(drawn: Layout) -> Answer:
         its_parts = plan_parts(drawn, wanted, workshop)
@@ -72,12 +81,18 @@ def chained(layout: Layout, wanted: Wanted, settings: Settings, workshop: Worksh
     return Outcome(answer, again)
 
 
-def truncated(layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop) -> Outcome:
+def truncated(
+    layout: Layout,
+    wanted: Wanted,
+    settings: Settings,
+    workshop: Workshop,
+    known: Container[Key] = (),
+) -> Outcome:
     last, tolerance = settings.truncate, settings.tolerance
     agreement = tolerance or (None if last else truncation.DEFAULT_TOLERANCE)
     answer, fits = refine(
         lambda fits: truncation.truncate(
-            layout, wanted, workshop, fits, last=last, tolerance=agreement
+            layout, wanted, workshop, fits, last=last, tolerance=agreement, known=known
         ),
         laws_to_fit([layout]),
         wanted.times,
@@ -106,6 +121,15 @@ def simulator(process: Process, settings: Settings, is_draw: bool = False) -> Si
     return Simulator(process, settings.seed, tolerance)
 
 
+def _affordable_states(layout: Layout, fits: Fits, wanted: Wanted) -> int:
+    """Fast phases over a long time take many steps, and then simulation is the quicker way."""
+    rows = [exact_phases(one.law) or fits.get((one.is_life, one.law)) for one in layout.clocks]
+    fastest = max(float((row.onward + row.ending).max()) for row in rows if row)
+    longest = _LIVES_TO_SETTLE * max(abs(clock.law.mean) for clock in layout.clocks)
+    steps = fastest * (layout.crews or 2) * min(max(wanted.times, default=0), longest)
+    return int(min(max(_PHASE_WORK / (1 + steps), _PHASE_STATES.start), _PHASE_STATES.stop))
+
+
 def _refitted(layouts: list[Layout], answer: Answer, fits: Fits, wanted: Wanted) -> Fits:
     near = {
         (one.is_life, name): fits[one.is_life, one.law]
@@ -123,18 +147,16 @@ def _beyond_the_limit(
     layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop, reason: Message
 ) -> Outcome:
     """Truncation needs failures to be rare, which only repair keeps them."""
-    try:
-        rough = truncated(layout, wanted, settings, workshop) if layout.repairable else None
-    except UnsolvedError:
-        rough = None
-    outcome = _instead(rough or simulated(layout, wanted, settings), reason)
+    exact = rough = None
     if wanted.recovery and split(layout, for_first_failure=False) is not None:
-        try:
+        with suppress(UnsolvedError):
             exact = chained(layout, replace(wanted, first_failure=False), settings, workshop)
-        except UnsolvedError:
-            return outcome
-        return _overlaid(outcome, exact, set(exact.answer.figures))
-    return outcome
+    known = set(exact.answer.figures) if exact else set()
+    if layout.repairable:
+        with suppress(UnsolvedError):
+            rough = truncated(layout, wanted, settings, workshop, known)
+    outcome = _instead(rough or simulated(layout, wanted, settings), reason)
+    return _overlaid(outcome, exact, known) if exact else outcome
 
 
 def _instead(outcome: Outcome, reason: Message) -> Outcome:
@@ -150,7 +172,8 @@ def _completed(outcome: Outcome, layout: Layout, wanted: Wanted, settings: Setti
     """Simulate the figures that the chains left out or left rough, and keep the better of each."""
     answer = outcome.answer
     is_good = not answer.reasons and answer.worst_error <= _SIMULATION_DOES_BETTER
-    if answer.simulated or is_good:
+    is_too_rare = answer.figures.get(Key("unavailability"), 1) < _TOO_RARE_TO_SIMULATE
+    if answer.simulated or is_good or is_too_rare:
         return outcome
     other = simulated(layout, wanted, settings)
     better = {

@@ -12,7 +12,10 @@ from functools import lru_cache
 import numpy as np
 
 from relstats.laws import Exponential, Gamma, Law, Weibull
+from relstats.messages import msg
 from relstats.system.dynamic.arrays import Floats
+from relstats.system.dynamic.limits import NotConvergedError
+from relstats.system.dynamic.quadrature import area_under
 
 PHASE_COUNTS = (2, 3, 4, 6, 8, 11, 15, 20, 28, 40, 56, 80)
 _REAL_GAIN = 0.6
@@ -55,6 +58,11 @@ def constant_rate(law: Law) -> float | None:
     if isinstance(law, Weibull | Gamma) and law.parameters["shape"] == 1:
         return float(1 / law.parameters["scale"])
     return 0.0 if law.parameters.get("scale") == math.inf else None
+
+
+def mean_from_zero(law: Law) -> float:
+    """The mean, with any times below zero counted as zero."""
+    return area_under(law.reliability, law.sd) if law.unreliability(0) else float(law.mean)
 
 
 def exact_phases(law: Law) -> Phases | None:
@@ -126,10 +134,9 @@ class _Target:
     def __init__(self, law: Law, count: int, horizon: Horizon) -> None:
         self.count = count
         self.places = _places(count)
-        self.has_mean = 0 < law.mean < math.inf
-        self.unit = float(
-            law.mean if self.has_mean else law.reliable_life(0.5 * law.reliability(0))
-        )
+        self.unit = mean_from_zero(law)
+        if self.unit == math.inf:
+            raise NotConvergedError(msg("Phases cannot stand for a law that has no mean."))
         # Errors are relative down to these two probabilities, and absolute beyond them.
         early, late = 0.02, 0.01
         if horizon.earliest is not None and horizon.latest is not None:
@@ -157,10 +164,8 @@ class _Target:
         rates = self._rates(knots)
         chances, residuals = self._best_mixture(rates)
         chances /= chances.sum()
-        if self.has_mean:
-            # Long-run figures often depend on the means alone, and then come out exact.
-            rates *= chances @ np.cumsum(1 / rates)
-        rates /= self.unit
+        # Long-run figures often depend on the means alone, and then come out exact.
+        rates *= chances @ np.cumsum(1 / rates) / self.unit
         reaching = np.cumsum(chances[::-1])[::-1]
         ending = np.divide(chances, reaching, out=np.ones(self.count), where=reaching > 0)
         onward = np.append(reaching[1:], 0) / np.where(reaching > 0, reaching, 1)
@@ -177,12 +182,10 @@ class _Target:
         present = self._occupancy(rates)
         within = np.cumsum(present[:, :-1], axis=1)
         beyond = np.cumsum(present[:, :0:-1], axis=1)[:, ::-1]
-        rows = [self.weights[:, None] * np.where(self.is_early[:, None], beyond, within)]
-        rows.append(np.full((1, self.count), _HEAVY))
-        if self.has_mean:
-            rows.append(_HEAVY * np.cumsum(1 / rates)[None, :])
-        design = np.vstack(rows)
-        wanted = np.append(self.wanted, [_HEAVY] * (len(rows) - 1))
+        shares = self.weights[:, None] * np.where(self.is_early[:, None], beyond, within)
+        # Two heavy rows hold the total probability and the mean at 1.
+        design = np.vstack([shares, np.full(self.count, _HEAVY), _HEAVY * np.cumsum(1 / rates)])
+        wanted = np.append(self.wanted, [_HEAVY, _HEAVY])
         sizes = np.linalg.norm(design, axis=0)
         chances = nnls(design / sizes, wanted, maxiter=100 * self.count)[0] / sizes
         return chances, design @ chances - wanted

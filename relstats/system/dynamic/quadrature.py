@@ -12,7 +12,7 @@ from relstats.system.dynamic.limits import CHAIN_ERROR, NotConvergedError
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(10)
 _MAX_ROUNDS = 60
 _MAX_PANELS = 5000
-_OCTAVES_BELOW = 12
+_OCTAVES_BELOW = 8
 
 
 def integrals(curves: Callable[[Floats], Floats], ends: Floats, scale: float) -> Floats:
@@ -20,7 +20,7 @@ def integrals(curves: Callable[[Floats], Floats], ends: Floats, scale: float) ->
     if not ends.any():
         return np.zeros((len(curves(np.ones(1))), len(ends)))
     first = math.log2(min(scale, ends[ends > 0].min())) - _OCTAVES_BELOW
-    edges = np.unique([0, *2 ** np.arange(first, math.log2(ends.max()), 1.0), *ends])
+    edges = np.unique([0, *2 ** np.arange(first, math.log2(ends.max()), 2.0), *ends])
     lows, highs = edges[:-1], edges[1:]
     rough = _panels(curves, lows, highs)
     total = np.zeros((len(rough), len(ends)))

@@ -10,7 +10,7 @@ from relstats.system.dynamic.answer import Answer
 from relstats.system.dynamic.details import Expansion
 from relstats.system.dynamic.figures import gaps, is_headline
 from relstats.system.dynamic.layout import Layout
-from relstats.system.dynamic.limits import NotConvergedError, TooLargeError, UnsolvedError
+from relstats.system.dynamic.limits import TooLargeError, UnsolvedError
 from relstats.system.dynamic.markov import Fits
 from relstats.system.dynamic.phases import Horizon, ever_finer, exact_phases
 
@@ -46,11 +46,6 @@ def refine(
     """The error of a figure is its change in the last step, which made every fit much closer."""
     if not laws:
         return solve({}), {}
-    for (_, law), names in laws.items():
-        if not 0 < law.mean < float("inf"):
-            raise NotConvergedError(
-                msg("Phases cannot stand for the law of {names}, which has no mean.", names=names)
-            )
     ladders = {key: ever_finer(key[1], horizon_of(times, key[0])) for key in laws}
     fits = {key: next(ladder) for key, ladder in ladders.items()}
     answer, changes = solve(fits), None

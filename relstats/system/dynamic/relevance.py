@@ -25,7 +25,7 @@ class Relevance:
         is_needed = np.zeros(down.shape, bool)
         is_needed[self._roots] = True
         count = 0
-        while count != (count := np.count_nonzero(is_needed)):
+        while count != (count := int(np.count_nonzero(is_needed))):
             is_needed |= self._needs @ (is_needed & is_open)
         return is_needed, is_needed & is_open
 

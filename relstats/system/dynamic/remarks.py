@@ -31,13 +31,13 @@ def remarks(answer: Answer, tolerance: float | None) -> Iterator[Note]:
             "The mean time to failure is infinite: the system has some chance never to fail."
         )
         yield Note("infinite_mttf", "info", text)
-    if Key("availability") in answer.figures.keys() - answer.simulated and answer.subject:
-        if not answer.subject.balance().is_single:
-            text = msg(
-                "Chance decides which of several long runs the system ends up in. The long-run "
-                "figures are averages over many such systems, and no one system need show them."
-            )
-            yield Note("several_long_runs", "warning", text)
+    has_long_run = Key("availability") in answer.figures.keys() - answer.simulated
+    if has_long_run and answer.has_several_long_runs:
+        text = msg(
+            "Chance decides which of several long runs the system ends up in. The long-run "
+            "figures are averages over many such systems, and no one system need show them."
+        )
+        yield Note("several_long_runs", "warning", text)
 
 
 def _on_approximation(answer: Answer, tolerance: float | None) -> Iterator[Note]:
@@ -51,10 +51,8 @@ def _on_approximation(answer: Answer, tolerance: float | None) -> Iterator[Note]
     given = max((error for error in errors if error <= WORST_ERROR), default=None)
     if answer.expansions and given is not None:
         text = msg(
-            "Laws that are not exponential were replaced by exponential phases (up to {phases} for "
-            "one law). The last refinement changed no figure by more than {error:%}.",
-            phases=max(one.phases for one in answer.expansions),
-            error=given,
+            "Laws that are not exponential were replaced by exponential phases. The solver's error "
+            "is the largest relative change that the last refinement of the phases made."
         )
         yield Note("phases", "info", text)
     if answer.truncation and given is not None:

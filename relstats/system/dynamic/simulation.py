@@ -30,8 +30,10 @@ Reading = tuple[Figures, Figures]
 
 @dataclass
 class Simulator:
-    """Each experiment goes on until its relative standard errors are within `tolerance`, or its
-    `effort` is spent. The effort is counted and not timed, so a seed gives the same figures anywhere.
+    """Each experiment goes on until its standard errors are within `tolerance`, relatively.
+
+    It also stops when its `effort` is spent. That is counted and not timed, so a seed gives the
+    same figures on any machine.
     """
 
     process: Process
@@ -113,6 +115,9 @@ class Simulator:
         return self._repeat(1, float(times.max()), not with_recovery, observe, read, too_long)
 
     def _mean_life(self) -> Reading:
+        if not self.process.has_variance:
+            raise NotConvergedError(msg("A law's tail is too heavy for a mean to be simulated."))
+
         def observe(count: int, stretches: Iterator[Stretch]) -> Floats:
             lives = np.full(count, np.inf)
             for stretch in stretches:
@@ -227,7 +232,7 @@ class Simulator:
 
 
 def _ratio(sums: Floats, top: int, bottom: int) -> tuple[float, float]:
-    """A ratio of two totals, and its standard error. Below the totals stand the sums of products."""
+    """A ratio of two totals, and its standard error. The sums of products follow the totals."""
     totals, products = sums[0], sums[1:]
     ratio = totals[top] / totals[bottom]
     squares = products[top, top] - 2 * ratio * products[top, bottom]

@@ -18,13 +18,16 @@ from relstats.system.dynamic.markov import answer_from, list_graph
 from relstats.system.dynamic.methods import choose, simulator
 from relstats.system.dynamic.remarks import remarks
 from relstats.system.dynamic.rules import check_rules
-from relstats.system.dynamic.traces import trace, trace_by_simulation
+from relstats.system.dynamic.traces import Drawn, trace, trace_by_simulation
 from relstats.system.limits import TooLargeError
 from relstats.system.model import Model, StateGraph
 from relstats.system.plant import expand
 from relstats.system.settings import Settings
 from relstats.system.solution import Point, Solution, Steady
 
+_QUEUE_KEYS = {Key(name) for name in QUEUE_FIGURES}
+_TIMED = ("mttf", "hazard", "density")
+_LONGEST_SCALE = 1e200
 _DRAWS = range(40, 400)
 _FEWEST_JOINT_DRAWS = 100
 _USUAL_MILLISECONDS, _MOST_MILLISECONDS = 3000, 600_000
@@ -40,6 +43,7 @@ class _Run:
     process: Process
     notes: tuple[Note, ...]
     layout: Layout | None = None
+    is_timeless: bool = False
 
 
 def solve(model: Model, settings: Settings) -> Solution:
@@ -48,8 +52,11 @@ def solve(model: Model, settings: Settings) -> Solution:
     if not figures and not answer.truncation:
         reasons = [note.message for note in remarks(answer, settings.tolerance)]
         raise TooLargeError(msg("No figure could be found. {reason}", reason=reasons[-1]))
-    time_scale = run.process.cycle * len(run.layout.items if run.layout else [None]) or 1.0
-    if answer.simulated:
+    items = len(run.layout.items) if run.layout else 1
+    time_scale = run.process.cycle * items if 0 < run.process.cycle < _LONGEST_SCALE else 1.0
+    if run.is_timeless:
+        drawn = Drawn()
+    elif answer.simulated:
         sketcher = simulator(run.process, settings, is_draw=True)
         drawn = trace_by_simulation(sketcher, answer, run.wanted, time_scale)
     else:
@@ -80,9 +87,6 @@ def solve(model: Model, settings: Settings) -> Solution:
     return _bounded(solution, model, settings, run) if model.fits else solution
 
 
-_QUEUE_KEYS = {Key(name) for name in QUEUE_FIGURES}
-
-
 def _given(model: Model, graph: StateGraph, settings: Settings) -> _Run:
     if settings.truncate is not None:
         raise InputError(
@@ -108,8 +112,10 @@ def _generated(model: Model, settings: Settings) -> _Run:
     layout = lay_out(model, plant)
     notes = tuple(check_rules(model, layout))
     wanted = Wanted(settings.times, recovery=not layout.is_permanent)
-    if not layout.clocks and not settings.times:
-        wanted = replace(wanted, times=(0.0,))
+    is_timeless = not any(model.components[item.name or ""].life for item in layout.items)
+    is_timeless &= not layout.repairable
+    if is_timeless:
+        wanted = Wanted((0.0,), recovery=False)
     try:
         outcome = choose(layout, wanted, settings)
     except UnsolvedError as error:
@@ -122,7 +128,11 @@ def _generated(model: Model, settings: Settings) -> _Run:
     def again(drawn: Model) -> Answer:
         return outcome.again(lay_out(drawn, plant))
 
-    return _Run(outcome.answer, again, wanted, PlantProcess(layout), notes, layout)
+    answer = outcome.answer
+    if is_timeless:
+        kept = {key: one for key, one in answer.figures.items() if key.name not in _TIMED}
+        answer = replace(answer, figures=kept, simulated=answer.simulated.intersection(kept))
+    return _Run(answer, again, wanted, PlantProcess(layout), notes, layout, is_timeless)
 
 
 def _plain_solution(method: str, figures: Figures, run: _Run) -> Solution:
@@ -133,12 +143,11 @@ def _plain_solution(method: str, figures: Figures, run: _Run) -> Solution:
             own.setdefault(name, {})[item] = Estimate(value)  # type: ignore[index]
         elif name not in (MTTF.name, *QUEUE_FIGURES):
             own[name] = Estimate(value)
-    is_timeless = run.layout is not None and not run.layout.clocks and run.wanted.times == (0.0,)
-    times = (None,) if is_timeless else run.wanted.times
+    times = (None,) if run.is_timeless else run.wanted.times
     return Solution(
         method,
         points=tuple(Point(time, **named.get(at, {})) for at, time in enumerate(times)),  # type: ignore[arg-type]
-        mttf=Estimate(figures[MTTF]) if MTTF in figures and not is_timeless else None,
+        mttf=Estimate(figures[MTTF]) if MTTF in figures else None,
         steady=Steady(**named[None]) if named.get(None) else None,  # type: ignore[arg-type]
     )
 

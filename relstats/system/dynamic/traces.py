@@ -14,7 +14,7 @@ from relstats.system.dynamic.limits import NotConvergedError
 from relstats.system.dynamic.simulation import Simulator
 from relstats.system.solution import Curves
 
-_POINTS = 81
+_POINTS = 101
 _ALLOWANCE = 2e9
 _MEAN_LIVES_SHOWN = 3
 _LOOKS_SETTLED = 0.005
@@ -72,8 +72,7 @@ def _grid(answer: Answer, wanted: Wanted, time_scale: float) -> Floats:
     mttf = answer.trusted().get(MTTF, math.inf)
     typical = mttf if 0 < mttf < math.inf else time_scale
     end = max(wanted.times, default=0) or _MEAN_LIVES_SHOWN * typical
-    # Closer together at first, where availability falls.
-    return end * np.linspace(0, 1, _POINTS) ** 1.5
+    return np.linspace(0, end, _POINTS)
 
 
 def _states(subject: Subject, time: Floats, wanted: Wanted) -> Traces | None:

@@ -1,6 +1,7 @@
 """The truncated graph: level n holds the states with n failed items."""
 
 import math
+from collections.abc import Container
 from dataclasses import replace
 from itertools import pairwise
 
@@ -39,10 +40,12 @@ def truncate(
     *,
     last: int | None,
     tolerance: float | None,
+    known: Container[Key] = (),
 ) -> Answer:
     """Grow the graph to the level `last`, or until its two readings agree within `tolerance`.
 
     The figures are the optimistic ones, and the error of each is at least its gap to the other.
+    Those that are `known` in another way need not agree.
     """
     wanted = replace(wanted, states=False)
     end = min(last or len(layout.items) + 1, len(layout.items) + 1)
@@ -74,7 +77,8 @@ def truncate(
             state_count=len(chain),
             truncation=tuple(levels),
         )
-        if is_below.all() or answer.reasons or _agree(answer, layout, wanted, tolerance):
+        open_errors = {key: error for key, error in answer.errors.items() if key not in known}
+        if is_below.all() or answer.reasons or _agree(open_errors, layout, wanted, tolerance):
             break
     if answer is None:
         raise InputError(_nothing_fails(end)) if last else UnsolvedError(_nothing_fails(end))
@@ -132,11 +136,11 @@ def _errors(levels: list[Level]) -> Figures:
     }
 
 
-def _agree(answer: Answer, layout: Layout, wanted: Wanted, tolerance: float | None) -> bool:
+def _agree(errors: Figures, layout: Layout, wanted: Wanted, tolerance: float | None) -> bool:
     # Without repair the optimistic mean life is infinite until the graph is whole.
     left_out = MTTF if layout.is_permanent and wanted.times else None
-    errors = [gap for key, gap in answer.errors.items() if is_headline(key) and key != left_out]
-    return tolerance is not None and max(errors, default=0.0) <= tolerance
+    counted = [error for key, error in errors.items() if is_headline(key) and key != left_out]
+    return tolerance is not None and max(counted, default=0.0) <= tolerance
 
 
 def _nothing_fails(level: int) -> Message:

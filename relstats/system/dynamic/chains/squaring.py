@@ -9,7 +9,9 @@ from relstats.system.dynamic.arrays import Floats, Sparse
 from relstats.system.dynamic.chains.uniformization import step_matrix
 
 _MAX_TERMS = 150
-_NEGLIGIBLE = 1e-290
+_NEGLIGIBLE = 1e-150
+"""Products of smaller numbers are subnormal, which slows a matrix product many times over."""
+
 _DENSE_UP_TO = 64
 
 

@@ -28,6 +28,7 @@ _MOST_DRAWN, _MOST_ARROWS, _MOST_IN_A_ROW = 16, 48, 9
 _MOST_EQUATIONS = 12
 _MOST_ROWS, _MOST_ON_A_SCREEN = 3000, 8
 _MOST_PARTS, _MOST_TIMES, _MOST_LINES = 6, 4, 6
+_LONGEST_LEGEND = 24
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
@@ -42,7 +43,9 @@ def graph_blocks(result: SystemResult, details: DynamicDetails) -> list[Block]:
             Column(msg("States"), "count"),
         ]
         text = msg("These parts do not affect one another, so each has a state graph of its own.")
-        rows = [[part.name, part.copies, part.state_count] for part in details.parts[:_MOST_ROWS]]
+        rows: list[list[Cell]] = [
+            [part.name, part.copies, part.state_count] for part in details.parts[:_MOST_ROWS]
+        ]
         blocks: list[Block] = [Paragraph(text), Table(columns, rows)]
         listed = [part for part in details.parts if part.listing and len(part.listing.states) > 2]
         for number, part in enumerate(listed[:_MOST_PARTS], 1):
@@ -74,17 +77,16 @@ def probabilities(result: SystemResult, details: DynamicDetails) -> list[Block]:
         floor = peaks[shown].min() / 1000 if is_steep else -1
         series = [
             Series(
-                _short_name(result.model, listing, index),
+                _legend_name(result.model, listing, index),
                 traces.time,
                 np.where(values[index] > floor, values[index], np.nan),
-                "line" if listing.states[index].is_up else "dashed",
             )
             for index in shown
         ]
         across = Axis(msg("Time"), time_unit(result.model), low=0, high=float(traces.time[-1]))
         up = Axis(msg("Probability"), log=is_steep, low=None if is_steep else 0)
         blocks.append(Chart("states", msg("State probabilities"), across, up, series))
-        text = msg("The chart shows the likeliest states. Down states are dashed.")
+        text = msg("The chart shows the likeliest states. In the table, down states are in bold.")
         blocks.append(Paragraph(text, "remark"))
     return [*blocks, *_probability_table(result, listing)]
 
@@ -114,6 +116,13 @@ def _probability_table(result: SystemResult, listing: Listing) -> list[Block]:
 
 def _short_name(model: Model, listing: Listing, index: int) -> Text:
     return listing.states[index].label if model.graph else f"S{index}"
+
+
+def _legend_name(model: Model, listing: Listing, index: int) -> Text:
+    label = listing.states[index].label
+    if model.graph or len(str(label)) > _LONGEST_LEGEND:
+        return _short_name(model, listing, index)
+    return msg("{name} ({state})", name=f"S{index}", state=label)
 
 
 def _on_merging(details: DynamicDetails) -> list[Block]:
@@ -149,7 +158,8 @@ def _listed(listing: Listing, model: Model, name: str) -> Iterator[Block]:
         [f"S{index}", state.label, msg("up") if state.is_up else msg("down"), state.at_start]
         for index, state in enumerate(states[:_MOST_ROWS])
     ]
-    yield Table(columns, rows, msg("States"))
+    width = 4 if states[0].at_start < 1 else 3
+    yield Table(columns[:width], [row[:width] for row in rows], msg("States"))
     if has_rates and transitions and len(states) <= _MOST_EQUATIONS:
         yield Heading(msg("Kolmogorov equations"))
         yield from (Paragraph(_equation(listing, index), "formula") for index in range(len(states)))

@@ -90,7 +90,8 @@ def require_share(value: float, what: Message, lowest: float = 0.0) -> None:
             msg(
                 "{what} is a fraction, not a percentage: write {fraction:6} for {value:6}.",
                 what=what,
-                fraction=value / 100,
+                # As it must be typed, with a point, in every language.
+                fraction=f"{value / 100:.6g}",
                 value=value,
             )
         )

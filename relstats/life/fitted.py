@@ -134,7 +134,10 @@ class Fit:
     ) -> tuple[Floats, Floats]:
         """Lower and upper bounds on the reliability at each time; NaN where there is none."""
         asked = Confidence(confidence, sided)
-        (found,) = self.estimates([Reliability(checked_times(times))], asked)
+        ages = np.array(times, dtype=float).ravel()
+        # A law that allows negative lives is drawn there too.
+        checked_times(ages if self._starts_at_zero else np.abs(ages))
+        (found,) = self.estimates([Reliability(ages)], asked)
         lower, upper = np.array([[each.lower, each.upper] for each in found], float).T
         return lower, upper
 

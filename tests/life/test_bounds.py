@@ -144,6 +144,18 @@ def test_corrected_bounds_on_the_lognormal_mean_match_lands_exact_ones():
     assert ends(rs.fit(COMPLETE, "lognormal").mean_life()) == pytest.approx(exact, rel=0.01)
 
 
+def test_a_few_overlapping_intervals_give_bounds_no_narrower_than_plain_ones():
+    corrected, plain = (
+        rs.fit(
+            rs.Sample.from_intervals([0, 7.879, 9.88, 7.885], [11, 7.879, 9.88, 7.885]),
+            "lognormal",
+            bounds=choice,
+        ).parameter("sigma")
+        for choice in ("auto", "likelihood_ratio")
+    )
+    assert corrected.lower < corrected.value < plain.upper < corrected.upper
+
+
 def test_a_parameter_that_the_data_do_not_bound_is_given_no_bound():
     fit = rs.fit(rs.Sample.from_times([20, 90, 150, 260, 480]), "truncated_normal")
     assert (fit.parameter("mu").lower, fit.parameter("sigma").upper) == (-np.inf, np.inf)

@@ -27,19 +27,12 @@ class Correction:
 
     @classmethod
     @np.errstate(all="ignore")
-    def of(cls, peak: Peak, scheme: Scheme) -> "Correction | None":
+    def of(cls, peak: Peak, scheme: Scheme) -> "Correction":
         family = peak.family
         neighbours = family.law((peak.theta + NUDGES)[:, :, None])
         expected = scheme.expected(family.law(peak.theta[:, 0]), neighbours)
-        if expected is not None:
-            blocks = [b for b in expected.mapped(family.reduce) if b.kind != "entered"]
-            return cls(peak, Rows(*map(_differentiated, blocks)))
-        if peak.rows.find("entered"):
-            return None
-        # Without a model of the inspections, the sample's own covariance serves (Severini).
-        scores = (np.vstack(family.terms(peak.theta, block)[1:3]) for block in peak.rows)
-        pairs = zip(peak.rows, scores, strict=True)
-        return cls(peak, Rows(*(replace(b, weight=b.weight * score) for b, score in pairs)))
+        blocks = [block for block in expected.mapped(family.reduce) if block.kind != "entered"]
+        return cls(peak, Rows(*map(_differentiated, blocks)))
 
     def _phi(self, theta: Theta) -> Floats:
         """Its value and two derivatives: (3, points, 2)."""

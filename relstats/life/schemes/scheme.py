@@ -33,7 +33,7 @@ class Scheme(ABC):
     def simulate(self, law: Law, samples: int, generator: np.random.Generator) -> Rows: ...
 
     @abstractmethod
-    def expected(self, law: Law, neighbours: Law) -> Rows | None:
+    def expected(self, law: Law, neighbours: Law) -> Rows:
         """Rows that span `law`, weighted by the counts that each of a column of laws expects."""
 
 

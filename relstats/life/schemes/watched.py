@@ -9,11 +9,10 @@ from relstats.data.sample import Mask, Sample
 from relstats.laws import Floats, Law
 from relstats.life.likelihood.rows import Block, Rows
 from relstats.life.product_limit import in_order
+from relstats.life.schemes.expected import expected_rows, hazard_before
 from relstats.life.schemes.rounding import rounding_of
 from relstats.life.schemes.scheme import MOST_FAILURES, Scheme, times_at
 from relstats.life.schemes.watches import Watches, watches_of
-
-_SPANNING_HAZARDS = np.exp(np.concatenate([np.arange(-9, -3, 0.75), np.arange(-3, 2.4, 0.25)]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +31,7 @@ class Watched(Scheme):
 
     def simulate(self, law: Law, samples: int, generator: np.random.Generator) -> Rows:
         end, entry, _, _, count = self.watches
-        spent = _hazard_before(law, entry)
+        spent = hazard_before(law, entry)
         failing = -np.expm1(spent + law.log_reliability(end))
         failed, survived = self._outcomes(failing, samples, generator)
         owner = np.repeat(np.tile(np.arange(count.size), samples), failed.ravel())
@@ -101,37 +100,11 @@ class Watched(Scheme):
         ]
         return [block for block in blocks if block.weight.any()]
 
-    def expected(self, law: Law, neighbours: Law) -> Rows | None:
-        end, entry, _, _, count = self.watches
-        return expected_rows(law, neighbours, entry, end, count) if self.is_timed else None
+    def expected(self, law: Law, neighbours: Law) -> Rows:
+        return expected_rows(law, neighbours, self.watches)
 
 
 def _spread(values: Floats, is_real: Mask, filler: float) -> Floats:
     padded = np.full(is_real.shape, filler, dtype=float)
     padded[is_real] = values
     return padded
-
-
-def _hazard_before(law: Law, entry: Floats) -> Floats:
-    return np.where(entry > 0, -law.log_reliability(entry), 0.0)
-
-
-def expected_rows(law: Law, neighbours: Law, entry: Floats, end: Floats, count: Floats) -> Rows:
-    """Cut time at every entry and end, and finely between; put each cell's failures mid-cell."""
-    entered, ended = _hazard_before(law, entry), -law.log_reliability(end)
-    spanning = _SPANNING_HAZARDS * min(ended.max() / 2, 1)
-    spanning = np.append(spanning, entered.max() + _SPANNING_HAZARDS[_SPANNING_HAZARDS > 0.3])
-    inner = spanning[(spanning > entered.min()) & (spanning < ended.max())]
-    starts = np.where(entry > 0, entry, -np.inf)
-    cuts = np.unique(np.concatenate([starts, end, law.time_at_log_reliability(-inner)]))
-    logarithms = law.log_reliability(cuts)
-    middles = law.time_at_log_reliability(np.logaddexp(logarithms[:-1], logarithms[1:]) - np.log(2))
-    alive = count * np.exp(_hazard_before(neighbours, entry))
-    covers = (starts[:, None] <= cuts[:-1]) & (end[:, None] >= cuts[1:])
-    failed = (alive @ covers) * np.diff(neighbours.unreliability(cuts))
-    stops, usable = np.isfinite(end), np.isfinite(middles)
-    survived = alive[:, stops] * neighbours.reliability(end[stops])
-    return Rows(
-        Block("exact", middles[None, usable], failed[:, usable]),
-        Block("survived", end[None, stops], survived),
-    )

@@ -1,0 +1,1 @@
+"""The local page: read the request, call one function, show the HTML document."""

@@ -76,4 +76,10 @@ def _require_layout(table: Table, options: ReadOptions) -> Layout:
             'them out, or name the dates with --column "failed=HEADER".'
         )
         raise InputError(problem, table.place())
+    if options.failure and "status" not in table.roles:
+        problem = msg(
+            "--failure needs a status column, and none was found. Name it with --column "
+            "status=HEADER."
+        )
+        raise InputError(problem, table.place())
     return table.layout

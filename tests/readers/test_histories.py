@@ -147,6 +147,7 @@ def test_odd_dates(read, refusal):
     )
     assert "“31.02.2020” is not a date" in refusal(STOPPAGES + "¶A,31.02.2020,2020-03-01,")
     assert "--from must be earlier" in refusal(STOPPAGES, since="2021-01-01", to="2020-01-01")
+    assert "needs a status column" in refusal(DATED, failure="F")
     assert "apply to a log of dates" in refusal("time¶5", to="2020-01-01")
     assert "failed=Start" in refusal("Asset,Start,End¶A,2023-02-01,2023-03-01")
 

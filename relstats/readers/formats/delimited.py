@@ -87,7 +87,7 @@ def _unwrapped(
     if len(columns) != 1:
         return columns
     lines = [f"{cell or ''}\n" for cell in columns[0][:_SAMPLE_LINES]]
-    if not any(len(re.findall("[,;\t]", line)) > 0 for line in lines):
+    if not re.search("[,;\t]", "".join(lines)):
         return columns
     try:
         splitter = find_splitter(lines, False, decimal, place)
@@ -101,9 +101,9 @@ def _unwrapped(
 def _without_text_guards(column: list[Cell]) -> list[Cell]:
     """Exports write ="0017" or '0017 to keep a spreadsheet from making a number of it."""
     guard = re.compile(r"""="(.*)"|'([-+]?\d[^']*)""")
-    bare = {
+    bare: dict[Cell, Cell] = {
         cell: (match[1] or match[2] or None)
         for cell in set(column)
         if isinstance(cell, str) and cell[0] in "='" and (match := guard.fullmatch(cell))
     }
-    return [bare.get(cell, cell) for cell in column] if bare else column  # type: ignore[arg-type]
+    return [bare.get(cell, cell) for cell in column] if bare else column

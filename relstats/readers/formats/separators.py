@@ -33,7 +33,7 @@ class Splitter:
     quote: str = '"'
     note: Note | None = None
 
-    def rows(self, lines: Iterable[str], strict: bool = False) -> Iterator[list[str]]:
+    def rows(self, lines: Iterable[str]) -> Iterator[list[str]]:
         if self.starts:
             edges = list(pairwise([0, *self.starts, None]))
             return ([line[start:end] for start, end in edges] for line in lines)
@@ -46,7 +46,6 @@ class Splitter:
             delimiter=self.separator,
             quotechar=self.quote,
             skipinitialspace=True,
-            strict=strict,
         )
 
 

@@ -10,7 +10,7 @@ from relstats.laws import Floats
 from relstats.messages import InputError, counted, msg
 from relstats.readers import limits
 from relstats.readers.cells import Indices
-from relstats.readers.layouts.amounts import read_amounts, read_counts, unify_units
+from relstats.readers.layouts.amounts import read_amounts, read_counts
 from relstats.readers.layouts.histories import note_zero_lives, starts_of_runs
 from relstats.readers.layouts.labels import (
     Labels,
@@ -23,6 +23,7 @@ from relstats.readers.layouts.labels import (
 )
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.samples import note_empty_group
+from relstats.readers.layouts.scales import unify_units
 from relstats.readers.layouts.statuses import read_failures
 
 
@@ -42,7 +43,9 @@ def read_ages(ledger: Ledger) -> tuple[list[Group], str | None]:
     count = read_counts(roles.get("count"), ledger, is_failure)
     is_failure &= count > 0
     assets, modes, groups = read_assets(ledger), read_modes(ledger), read_groups(ledger)
-    _flag_late_failures(assets, age, is_failure, ledger)
+    # With --failure, the other rows are events of any kind, and not ends of observation.
+    if not ledger.options.failure:
+        _flag_late_failures(assets, age, is_failure, ledger)
     ledger.settle()
     flag_duplicates(ledger, assets.codes, age)
     repeats = np.where(is_failure, count, 1)[ledger.active]

@@ -8,11 +8,12 @@ from relstats.laws import Floats
 from relstats.messages import Message, msg
 from relstats.readers.cells import distinct
 from relstats.readers.dates import moment
-from relstats.readers.layouts.amounts import read_counts, seconds_in
+from relstats.readers.layouts.amounts import read_counts
 from relstats.readers.layouts.labels import flag_duplicates
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.moments import Calendar, Moments
 from relstats.readers.layouts.samples import Lives, gather_groups
+from relstats.readers.layouts.scales import seconds_in
 from relstats.readers.layouts.statuses import read_failures
 
 

@@ -144,9 +144,12 @@ class Calendar:
             return ledger.options.dates
         shown: dict[Order, Cell] = {}
         for typed in self._typed.values():
-            for order, own, other in (("dmy", typed.dmy, typed.mdy), ("mdy", typed.mdy, typed.dmy)):
-                if (cell := typed.first(~np.isnan(own) & np.isnan(other))) is not None:
-                    shown.setdefault(order, cell)  # type: ignore[call-overload]
+            # A date that exists in one order alone shows that order.
+            proofs = np.isnan(typed.dmy) != np.isnan(typed.mdy)
+            if (cell := typed.first(proofs & np.isnan(typed.mdy))) is not None:
+                shown.setdefault("dmy", cell)
+            if (cell := typed.first(proofs & np.isnan(typed.dmy))) is not None:
+                shown.setdefault("mdy", cell)
         if len(shown) > 1:
             problem = msg(
                 "“{first}” has the day before the month, but “{second}” has the month before the "

@@ -60,41 +60,28 @@ def _by_stated_words(values: list[Cell], column: Column, ledger: Ledger) -> list
 
 
 def _by_known_words(values: list[Cell], column: Column, ledger: Ledger) -> list[bool | None]:
-    legend = legend_of(column.header)
-    yes_means_failed = not column.strength("survived_flag", "suspensions") > column.strength(
-        "failed_flag"
-    )
-    is_question = column.strength("survived_flag", "failed_flag", "failures") > column.strength(
-        "status"
-    )
-    table = {"failed": True, "survived": False, "planned": False}
-    table |= {"yes": yes_means_failed, "no": not yes_means_failed}
+    asks_failed = column.strength("failed_flag", "failures")
+    asks_survived = column.strength("survived_flag", "suspensions")
+    yes = asks_survived <= asks_failed
+    is_question = max(asks_failed, asks_survived) > column.strength("status")
+    is_failure = {"failed": True, "survived": False, "planned": False, "yes": yes, "no": not yes}
     if is_question:
-        table |= {"plus": table["yes"], "minus": table["no"]}
+        is_failure |= {"plus": yes, "minus": not yes}
     if ledger.table.layout in ("events_by_age", "stoppages"):
-        table["repaired"] = True
-    verdicts = [
-        legend.get(value_key(cell), table.get(status_meaning(cell) or "")) for cell in values
-    ]
-    said = {verdict for verdict in verdicts if verdict is not None}
-    letters = {value_key(c) for c in values if len(cell_text(c)) == 1 and is_plain_status(c)}
-    if said == {False} and len(letters) > 1:
+        is_failure["repaired"] = True
+    legend = legend_of(column.header)
+    verdict = {c: legend.get(value_key(c), is_failure.get(status_meaning(c) or "")) for c in values}
+    said = set(verdict.values()) - {None}
+    letters = [cell for cell in values if len(cell_text(cell)) == 1 and is_plain_status(cell)]
+    if said == {False} and len(set(map(value_key, letters))) > 1:
         # C and S may be "complete" and "suspended"; R and S, "replaced" and "suspended".
-        return [
-            None if len(cell_text(cell)) == 1 else v
-            for cell, v in zip(values, verdicts, strict=True)
-        ]
+        verdict |= dict.fromkeys(letters)
     # Where only one outcome is ever marked, an empty cell is the other.
-    is_tick = is_question and said == {yes_means_failed}
-    if is_tick or (
-        said == {False} and ledger.table.layout == "lives" and yes_means_failed and not is_question
-    ):
-        blank = not said.pop()
-        return [
-            blank if v is None and is_nothing(c) else v
-            for c, v in zip(values, verdicts, strict=True)
-        ]
-    return verdicts
+    marks_survivors = said == {False} and ledger.table.layout == "lives"
+    if said == {yes} if is_question else marks_survivors:
+        blanks = [cell for cell in values if verdict[cell] is None and is_nothing(cell)]
+        verdict |= dict.fromkeys(blanks, said == {False})
+    return list(verdict.values())
 
 
 def _unknown(cell: Cell) -> Message:

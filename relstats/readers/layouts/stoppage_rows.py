@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from relstats.data.sample import Mask
 from relstats.laws import Floats
-from relstats.messages import InputError, counted, msg
+from relstats.messages import counted, msg
 from relstats.readers.cells import cell_text
 from relstats.readers.dates import DAY, moment
-from relstats.readers.layouts.amounts import read_amounts, unify_units
+from relstats.readers.layouts.amounts import read_amounts
 from relstats.readers.layouts.dated import ends_before_start
 from relstats.readers.layouts.doubts import check_unused_beside_stoppages, unused_columns
 from relstats.readers.layouts.labels import (
@@ -22,6 +22,7 @@ from relstats.readers.layouts.labels import (
 )
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.moments import Calendar, Moments
+from relstats.readers.layouts.scales import unify_units
 from relstats.readers.layouts.statuses import read_failures
 from relstats.readers.status_words import status_meaning
 
@@ -56,12 +57,6 @@ def read_stoppage_rows(ledger: Ledger) -> StoppageRows:
         ledger.leave_out(
             ~read_failures(roles["status"], ledger), msg("The stoppage is not a failure.")
         )
-    elif ledger.options.failure:
-        problem = msg(
-            "--failure needs a status column, and none was found. Name it with --column "
-            "status=HEADER."
-        )
-        raise InputError(problem, ledger.table.place())
     calendar = Calendar(ledger, ("failed", "restored"))
     started = calendar.moments("failed")
     assert started is not None

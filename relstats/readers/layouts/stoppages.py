@@ -11,7 +11,6 @@ from relstats.data.sample import Sample
 from relstats.laws import Floats
 from relstats.messages import InputError, counted, msg
 from relstats.readers.cells import Indices
-from relstats.readers.layouts.amounts import seconds_in
 from relstats.readers.layouts.histories import (
     note_zero_lives,
     running_maxima,
@@ -21,6 +20,7 @@ from relstats.readers.layouts.histories import (
 from relstats.readers.layouts.labels import modes_of, split_groups
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.samples import note_empty_group
+from relstats.readers.layouts.scales import seconds_in
 from relstats.readers.layouts.stoppage_rows import StoppageRows, read_stoppage_rows
 
 

@@ -7,11 +7,12 @@ from relstats.data.sample import Mask
 from relstats.laws import Floats
 from relstats.messages import InputError, msg
 from relstats.readers.cells import cell_text, distinct
-from relstats.readers.layouts.amounts import Amounts, read_amounts, read_counts, unify_units
+from relstats.readers.layouts.amounts import Amounts, read_amounts, read_counts
 from relstats.readers.layouts.doubts import check_meter, check_unused_columns
 from relstats.readers.layouts.labels import flag_duplicates
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.samples import Lives, gather_groups
+from relstats.readers.layouts.scales import unify_units
 from relstats.readers.layouts.statuses import read_failures
 from relstats.readers.status_words import status_meaning
 from relstats.readers.table.kinds import is_nothing
@@ -124,12 +125,6 @@ def _one_life_a_row(lower: Floats, upper: Floats, entry: Floats, ledger: Ledger)
             ),
             roles["status"],
         )
-    elif ledger.options.failure:
-        problem = msg(
-            "--failure needs a status column, and none was found. Name it with --column "
-            "status=HEADER."
-        )
-        raise InputError(problem, ledger.table.place())
     else:
         is_failure = _failures_by_mode(is_open, ledger)
     return [Lives(lower, np.where(is_failure, upper, np.inf), count, entry)]

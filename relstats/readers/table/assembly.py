@@ -41,9 +41,8 @@ def assemble(heading: Heading, block: list[Column], options: ReadOptions) -> Tab
             column.forget_sample()
         casting = cast_roles(columns, options) if records.size else casting
     for column in casting.roles.values():
-        column.cells = (
-            column.cells or next(c for c in columns if c.position == column.position).cells
-        )
+        if column.shares_day:
+            column.cells = next(day for day in columns if day.position == column.position).cells
     doubtful = body.doubtful | _overflowing(heading, records)
     notes = [
         *sheet.notes,

@@ -38,6 +38,10 @@ class Standard(ABC):
     def log_mean_exp(self, spread: Values) -> Values:
         """log E[exp(spread · Z)]."""
 
+    def at_hazard(self, hazard: Values) -> Values:
+        """The z at which minus the log of the reliability has this value."""
+        return self.quantile(-np.expm1(-hazard), np.exp(-hazard))
+
     def log_unreliability(self, z: Values) -> Slopes:
         """By symmetry; a skew variate overrides it."""
         value, slope, curve = self.log_reliability(-z)
@@ -87,6 +91,9 @@ class StandardExtreme(Standard):
 
     def quantile(self, failed: Values, surviving: Values) -> Values:
         return np.log(np.where(failed < 0.5, -np.log1p(-failed), -np.log(surviving)))
+
+    def at_hazard(self, hazard: Values) -> Values:
+        return np.log(hazard)
 
     def log_mean_exp(self, spread: Values) -> Values:
         return special.gammaln(1 + spread)

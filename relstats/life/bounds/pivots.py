@@ -23,7 +23,7 @@ from relstats.messages import msg
 
 PIVOTAL = Method("pivotal", msg("simulated pivots"))
 
-_DRAWS_AT_ONCE = 1000
+_DRAWS_AT_ONCE = 500
 _DRAWS_PER_TAIL = 100
 
 
@@ -34,14 +34,18 @@ def standard_estimates(
     """Locations and log spreads estimated from samples of the standard variate."""
     generator = np.random.default_rng([seed, units, failures])
     family = standard_family(standard)
-    parts = []
+    parts: list[Floats] = []
+    usual = None
     for _ in range(draws // _DRAWS_AT_ONCE):
         hazards = first_hazards(units, failures, _DRAWS_AT_ONCE, generator)
-        values = standard.quantile(-np.expm1(-hazards), np.exp(-hazards))
+        values = standard.at_hazard(hazards)
         centre, width = centre_and_spread(stopped_rows(values, units), is_logarithmic=False)
         rows = stopped_rows((values - centre[:, None]) / width[:, None], units)
-        start = matched_start(family, rows, np.zeros(1))
-        theta, _, found, _ = Problem(family).solve(rows, start, tolerance=1e-5)
+        start = matched_start(family, rows, np.zeros(1)) if usual is None else usual
+        # One more step is taken after this gain, which leaves a thousandth of a standard error.
+        theta, _, found, _ = Problem(family).solve(rows, start, tolerance=1e-3)
+        # Standardised samples have nearly the same estimates, which makes a good start.
+        usual = np.repeat(np.median(theta, axis=1, keepdims=True), _DRAWS_AT_ONCE, axis=1)
         estimates = np.array([centre + width * family.location(theta), np.log(width) - theta[1]])
         parts.append(estimates[:, found])
     return np.hstack(parts)

@@ -26,27 +26,36 @@ class Distances(NamedTuple):
 
 
 class Window(NamedTuple):
-    """The ages over which a product-limit estimate is steady enough to be compared."""
+    """The fewest units at risk with which a product-limit estimate is begun, and carried on."""
 
-    start: float = -np.inf
-    least_at_risk: float = 0.0
+    to_begin: float = 0.0
+    to_go_on: float = 0.0
+
+    def times(self, factor: float) -> "Window":
+        return Window(self.to_begin * factor, self.to_go_on * factor)
 
 
 def window_of(observed: Rows, share: float) -> Window:
-    """For replicas of this `share` of the sample's size. It skips the ages with few at risk."""
-    risk = RiskSets.of(observed)
-    time, at_risk = risk.time[0], risk.at_risk[0]
-    least = min(_ENOUGH_AT_RISK / share, at_risk.max() / 2)
-    start = -np.inf
-    if entered := observed.find("entered"):
-        units = sum(block.weight.sum() for block in observed if block is not entered)
-        entries, joined = entered.time[0], np.cumsum(entered.weight[0])
-        from_new = units - joined[-1]
-        first_steady = np.argmax(at_risk >= least)
-        if first_steady or from_new < least:
-            enough = entries[np.searchsorted(from_new + joined, least)]
-            start = max(enough, time[first_steady - 1] if first_steady else 0)
-    return Window(start, least * share if observed.find("survived") else 0.0)
+    """For replicas of this `share` of the sample's size."""
+    least = min(_ENOUGH_AT_RISK, share * RiskSets.of(observed).at_risk.max() / 2)
+    return Window(least, least if observed.find("survived") else 0.0)
+
+
+def _first_steady_time(rows: Rows, risk: RiskSets, least: float) -> Floats:
+    """For each sample, the age after which this many have entered; -inf if they had from new."""
+    entered = rows.find("entered")
+    if entered is None:
+        return np.full((rows.batch_size, 1), -np.inf)
+    units = sum(block.weight.sum(axis=1, keepdims=True) for block in rows if block is not entered)
+    joined = np.cumsum(np.pad(entered.weight, ((0, 0), (1, 0))), axis=1)
+    enough = np.argmax(units - joined[:, -1:] + joined >= least, axis=1)
+    is_early = (np.cumsum(risk.at_risk >= least, axis=1) == 0) & (risk.failed > 0)
+    last_early = np.where(is_early, risk.time, -np.inf).max(axis=1)
+    return np.asarray(np.maximum(np.append(-np.inf, entered.time)[enough], last_early))[:, None]
+
+
+def _since(start: Floats) -> float | None:
+    return float(start[0, 0]) if np.isfinite(start[0, 0]) else None
 
 
 def _last_steady_time(rows: Rows, risk: RiskSets, least: float) -> Floats:
@@ -62,11 +71,12 @@ def _last_steady_time(rows: Rows, risk: RiskSets, least: float) -> Floats:
 def timed_distances(batch: Batch, window: Window) -> Distances:
     """Against the Kaplan-Meier estimate, within the window."""
     risk = RiskSets.of(batch.rows)
-    last_time = _last_steady_time(batch.rows, risk, window.least_at_risk)
-    is_inside = (risk.time > window.start) & (risk.time <= last_time) & (risk.failed > 0)
+    last_time = _last_steady_time(batch.rows, risk, window.to_go_on)
+    start = _first_steady_time(batch.rows, risk, window.to_begin)
+    is_inside = (risk.time > start) & (risk.time <= last_time) & (risk.failed > 0)
     after = 1 - replace(risk, failed=risk.failed * is_inside).reliability
     before = np.pad(after[:, :-1], ((0, 0), (1, 0)))
-    spent = batch.hazard(window.start) if np.isfinite(window.start) else 0.0
+    spent = batch.hazard(start)
     hazard = np.maximum(batch.hazards.blocks[0].time - spent, 1e-300)
     fitted = -np.expm1(-hazard)
     last_hazard = np.maximum(batch.hazard(last_time) - spent, 1e-300)[:, 0]
@@ -82,30 +92,28 @@ def timed_distances(batch: Batch, window: Window) -> Distances:
     if not columns[0].size or last_time[0, 0] > columns[0][-1]:
         ends = last_time[0, 0], last_fitted[0], last[0], last[0]
         columns = [np.append(column, end) for column, end in zip(columns, ends, strict=True)]
-    since = float(window.start) if np.isfinite(window.start) else None
-    working = KolmogorovWorking(columns[0], columns[1], columns[2], columns[3], since)
+    working = KolmogorovWorking(columns[0], columns[1], columns[2], columns[3], _since(start))
     return Distances(greatest, weighted, working)
 
 
 def grid_distances(batch: Batch, window: Window) -> Distances:
     """Against the life table, at the edges of its cells."""
     risk = RiskSets.of(batch.rows)
-    is_inside = risk.time[0] > window.start
-    empirical = 1 - replace(risk, failed=risk.failed * is_inside).reliability[:, is_inside]
-    spent = batch.hazard(window.start) if np.isfinite(window.start) else 0.0
+    start = _first_steady_time(batch.rows, risk, window.to_begin)
+    is_inside = risk.time > start
+    empirical = 1 - replace(risk, failed=risk.failed * is_inside).reliability
     hazard = np.hstack([block.time for block in batch.hazards if block.is_failure])
-    fitted = -np.expm1(spent - hazard[:, is_inside])
+    fitted = -np.expm1(np.minimum(batch.hazard(start) - hazard, 0))
     # Once the last unit has been withdrawn, nothing more is seen.
-    is_seen = (risk.at_risk[:, is_inside] >= 1) | (empirical == 1)
-    gaps = np.where(is_seen, empirical - fitted, 0.0)
+    gaps = np.where(is_inside & ((risk.at_risk >= 1) | (empirical == 1)), empirical - fitted, 0.0)
     padded = np.pad(fitted, ((0, 0), (1, 1)), constant_values=(0, 1))
     weight = (padded[:, 2:] - padded[:, :-2]) / 2 / np.maximum(fitted * (1 - fitted), 1e-12)
-    shown = np.cumsum(risk.at_risk[0, is_inside] < 1) == 0
+    shown = is_inside[0] & (risk.at_risk[0] >= 1)
     working = KolmogorovWorking(
-        risk.time[0, is_inside][shown],
+        risk.time[0, shown],
         fitted[0, shown],
         empirical[0, shown],
-        since=float(window.start) if np.isfinite(window.start) else None,
+        since=_since(start),
     )
     return Distances(np.abs(gaps).max(axis=1), (gaps**2 * weight).sum(axis=1), working)
 

@@ -51,12 +51,12 @@ def replicates(fit: Fit, scheme: Scheme, count: int, seed: int) -> list[Batch]:
         is_pivotal = problem.held is None or problem.holds_shape
         if isinstance(problem.family, LocationScaleFamily) and is_pivotal:
             standard, sizes = problem.family.standard, (scheme.units, scheme.failures)
-            return _standard_replicates(standard, problem.holds_shape, *sizes, count, seed)
+            return standard_replicates(standard, problem.holds_shape, *sizes, count, seed)
     return _simulate(fit.law, estimator, scheme, count, seed)
 
 
 @lru_cache(maxsize=128)
-def _standard_replicates(
+def standard_replicates(
     standard: Standard, holds_shape: bool, units: int, failures: int, count: int, seed: int
 ) -> list[Batch]:
     """The statistics do not depend on location or spread, so one simulation serves every fit."""

@@ -141,7 +141,7 @@ class Trial:
         if batch not in _timed:
             window = self._window
             if batch is self._observed:
-                window = window._replace(least_at_risk=window.least_at_risk / self._scheme.share)
+                window = window.times(1 / self._scheme.share)
             _timed[batch] = distances.timed_distances(batch, window)
         return _timed[batch]
 

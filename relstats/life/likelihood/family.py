@@ -115,9 +115,14 @@ class Family(ABC):
         """The six parts of a `Jet` by samples, for `theta` of shape (2, samples)."""
         total = np.zeros((6, theta.shape[1]))
         for block in _cache_sized(rows, theta.shape[1]):
-            weight = -block.weight if block.kind == "entered" else block.weight
-            total += [np.vecdot(part, weight) for part in self.terms(theta, block)]
+            if block.kind == "entered":
+                total -= self.summed_terms(theta, block)
+            else:
+                total += self.summed_terms(theta, block)
         return total
+
+    def summed_terms(self, theta: Theta, block: Block) -> list[Floats]:
+        return [np.vecdot(part, block.weight) for part in self.terms(theta, block)]
 
 
 def _cache_sized(rows: Rows, samples: int) -> Iterator[Block]:

@@ -14,6 +14,7 @@ from relstats.laws.location_scale import LocationScale, ShapeScale
 from relstats.laws.standard import Slopes, Standard
 from relstats.life.likelihood.family import LOG_LIMIT, Family, Theta
 from relstats.life.likelihood.jet import Jet
+from relstats.life.likelihood.rows import Block
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +49,27 @@ class LocationScaleFamily(Family):
     def log_reliability(self, theta: Theta, y: Floats) -> Jet:
         stretched = np.exp(theta[1]) * y
         return _in_parameters(self.standard.log_reliability(stretched - theta[0]), stretched)
+
+    def summed_terms(self, theta: Theta, block: Block) -> list[Floats]:
+        """The usual rows are summed before the chain rule, which halves the work."""
+        if block.kind in ("before", "between"):
+            return super().summed_terms(theta, block)
+        stretched, weight = np.exp(theta[1, :, None]) * block.time, block.weight
+        is_exact = block.kind == "exact"
+        logarithm = self.standard.log_density if is_exact else self.standard.log_reliability
+        value, slope, curve = logarithm(stretched - theta[0, :, None])
+        if np.ndim(curve) == 0:
+            curve = np.full_like(value, curve)
+        weighted = weight * stretched
+        by_shape, densities = np.vecdot(slope, weighted), weight.sum(axis=1) if is_exact else 0
+        return [
+            np.vecdot(value, weight) + densities * theta[1],
+            -np.vecdot(slope, weight),
+            by_shape + densities,
+            np.vecdot(curve, weight),
+            -np.vecdot(curve, weighted),
+            np.vecdot(curve * stretched, weighted) + by_shape,
+        ]
 
     def law(self, theta: Theta) -> Law:
         location = self.centre + self.width * self.location(theta)

@@ -51,7 +51,7 @@ def maximise(
         step, is_peak = _step(slopes, here, floor, ceiling)
         gain = (slopes[1] * step[0] + slopes[2] * step[1]) / 2
         length = (np.abs(step) / (1.5 + 0.5 * np.abs(here))).max(axis=0)
-        done = is_peak & (gain < tolerance) & (length < _SMALL_STEP)
+        done = is_peak & (gain < tolerance) & (length < max(_SMALL_STEP, 30 * tolerance))
         trial = here + step * (stride[members] / np.maximum(length, 1))
         trial[1] = np.minimum(np.maximum(trial[1], floor), ceiling)
         leaving = done | (stride[members] < 1e-9)

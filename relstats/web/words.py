@@ -25,6 +25,7 @@ WORDS = {
     "remove": msg("Remove"),
     "editor": msg("Text of the main file"),
     "editor_hint": msg("Changes apply here only: use “Save a copy” to keep them. Ctrl+Enter runs."),
+    "discard": msg("Your changes to the text are not saved. Discard them?"),
     "table": msg("The table as it was read"),
     "table_hint": msg("Check the role above each column, and correct it if it is wrong."),
     "reading": msg("Reading the file"),

@@ -13,7 +13,9 @@ export class Editor {
     this.gutter = root.querySelector(".gutter");
     this.area.addEventListener("scroll", () => (this.gutter.scrollTop = this.area.scrollTop));
     this.area.addEventListener("input", () => {
-      files.blobs.set(files.main, new Blob([this.area.value]));
+      const edited = new Blob([this.area.value]);
+      files.blobs.set(files.main, edited);
+      files.unsaved.add(edited);
       this.number();
     });
   }

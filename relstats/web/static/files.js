@@ -6,6 +6,12 @@ export class Files {
   blobs = new Map();
   main = null;
   isMainChosen = false;
+  // Edited texts that have not been downloaded.
+  unsaved = new WeakSet();
+
+  hasUnsaved(names = [...this.blobs.keys()]) {
+    return names.some((name) => this.unsaved.has(this.blobs.get(name)));
+  }
 
   clear() {
     this.blobs.clear();

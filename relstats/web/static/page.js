@@ -50,7 +50,7 @@ async function speak(lang) {
   if (document.documentElement.lang !== lang) return;
   if (problems) {
     document.documentElement.lang = document.getElementById("language").value = before;
-    return current().showProblems(problems);
+    return current().problems.show(problems);
   }
   const page = new DOMParser().parseFromString(text, "text/html");
   document.title = page.title;
@@ -82,6 +82,9 @@ function drag(event) {
 
 addEventListener("hashchange", showCurrent);
 addEventListener("paste", paste);
+addEventListener("beforeunload", (event) => {
+  if ([...panels.values()].some((panel) => panel.files.hasUnsaved())) event.preventDefault();
+});
 for (const type of ["dragover", "dragleave", "drop"]) addEventListener(type, drag);
 addEventListener("change", ({ target }) => target.id === "language" && speak(target.value));
 build();

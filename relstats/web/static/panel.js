@@ -1,7 +1,8 @@
-// One job's part of the page: its files, its form, its run and its errors.
+// One job's part of the page: its files, its form and its run.
 
 import { Editor } from "./editor.js";
 import { Files, copiesOf, filesOfExample } from "./files.js";
+import { Problems, unfold } from "./problems.js";
 import { Result } from "./result.js";
 import { ask, refusal, save, word } from "./server.js";
 import { Table } from "./table.js";
@@ -20,6 +21,7 @@ export class Panel {
     this.result = new Result(this.find(".result"));
     this.table = this.takes === "log" ? new Table(this.find(".table"), this) : null;
     this.editor = this.takes === "description" ? new Editor(this.find(".editor"), files) : null;
+    this.problems = new Problems(this.form, this.editor);
     root.addEventListener("click", (event) => {
       const button = event.target.closest("[data-do]");
       if (button) this.actions[button.dataset.do](button);
@@ -43,13 +45,13 @@ export class Panel {
     reveal: (button) => this.reveal(button.ariaExpanded === "true" ? null : button),
     example: (button) => this.openExample(button.value),
     blank: (button) => this.saveBlank(button.value),
-    save: (button) => save(this.files.blobs.get(button.value), button.value),
+    save: (button) => this.save(button.value),
     remove: (button) => this.remove(button.value),
     resetRoles: () => {
       this.table.forget("column", "failure");
       this.reread();
     },
-    visit: (button) => this.visit(button.value),
+    visit: (button) => this.problems.visit(button.value),
     stop: () => this.running?.abort(),
     download: (button) => this.result.download(button),
     copy: () => this.result.copy(),
@@ -111,7 +113,7 @@ export class Panel {
 
   reread() {
     this.outdate();
-    this.clearProblems();
+    this.problems.clear();
     return this.table?.refresh();
   }
 
@@ -131,6 +133,7 @@ export class Panel {
     const kept = this.editor ? [...this.files.blobs].filter(([name]) => !names.includes(name)) : [];
     const size = [...chosen, ...kept.map(([, blob]) => blob)].reduce((sum, each) => sum + each.size, 0);
     if (size > Number(document.body.dataset.uploadBytes)) return this.refuse("too_large");
+    if (!this.mayDiscard(names)) return;
     const copies = await copiesOf(chosen).catch(() => null);
     if (!copies) return this.refuse("unreadable");
     this.reveal(null);
@@ -149,9 +152,7 @@ export class Panel {
   // The same log, corrected and dropped again, keeps its reading options. Another starts afresh.
   take(added, reading = []) {
     if (this.table && !added.has(this.files.main)) {
-      const isReading = (name) => this.find(`:is(.table, [data-reading]) [name="${name}"]`);
-      const settings = this.entries().filter(([name]) => !isReading(name));
-      const typed = this.files.main === null ? this.entries() : settings;
+      const typed = this.files.main === null ? this.entries() : this.entriesForAnyLog();
       const pasted = this.find("#pasted").value;
       this.fill([...typed, ...reading]);
       this.find("#pasted").value = added.has(PASTED) ? pasted : "";
@@ -161,9 +162,25 @@ export class Panel {
     this.drawFiles();
   }
 
+  entriesForAnyLog() {
+    const isReading = (name) => this.find(`:is(.table, [data-reading]) [name="${name}"]`);
+    return this.entries().filter(([name]) => !isReading(name));
+  }
+
+  mayDiscard(names) {
+    return !this.files.hasUnsaved(names) || confirm(word("discard"));
+  }
+
+  save(name) {
+    const blob = this.files.blobs.get(name);
+    save(blob, name);
+    this.files.unsaved.delete(blob);
+  }
+
   remove(name) {
+    if (!this.mayDiscard([name])) return;
     this.files.remove(name);
-    if (this.table) this.fill([]);
+    if (this.table) this.fill(this.entriesForAnyLog());
     this.drawFiles();
     if (document.activeElement === document.body) this.find("[data-do=choose]").focus();
   }
@@ -178,8 +195,9 @@ export class Panel {
   }
 
   async openExample(name) {
+    if (!this.mayDiscard()) return;
     const reply = await ask(`/examples/${name}`);
-    if (reply.problems) return this.showProblems(reply.problems);
+    if (reply.problems) return this.problems.show(reply.problems);
     this.files.clear();
     this.files.add(filesOfExample(reply));
     this.fill(reply.fields);
@@ -191,7 +209,7 @@ export class Panel {
 
   async saveBlank(name) {
     const reply = await ask(`/examples/${name}`);
-    if (reply.problems) return this.showProblems(reply.problems);
+    if (reply.problems) return this.problems.show(reply.problems);
     for (const [file, blob] of filesOfExample(reply)) save(blob, file);
   }
 
@@ -202,7 +220,7 @@ export class Panel {
     }
     if (this.running && !this.running.signal.aborted) return;
     const running = (this.running = new AbortController());
-    this.clearProblems();
+    this.problems.clear();
     this.showProgress({ progress: word("working") });
     await this.table?.pending;
     const reply = await ask(`/run/${this.root.dataset.task}`, {
@@ -215,7 +233,7 @@ export class Panel {
     this.showProgress(null);
     if (running.signal.aborted) this.find(".status").textContent = word("stopped");
     else if (reply.html) this.result.show(reply.html, shouldFocus);
-    else this.showProblems(reply.problems);
+    else this.problems.show(reply.problems);
   }
 
   showProgress(step) {
@@ -229,49 +247,6 @@ export class Panel {
   }
 
   refuse(key) {
-    this.showProblems(refusal(key, "files").problems);
+    this.problems.show(refusal(key, "files").problems);
   }
-
-  clearProblems() {
-    for (const slot of this.form.querySelectorAll("[data-beside]")) slot.replaceChildren();
-    for (const control of this.form.elements) control.removeAttribute("aria-invalid");
-    this.editor?.unpoint();
-  }
-
-  showProblems(problems) {
-    this.clearProblems();
-    const shown = problems.map((problem) => this.place(problem));
-    const { beside, line } = problems[0];
-    if (!(line && this.editor?.point(line))) {
-      const control = this.find(`[data-field="${beside}"] :is(input, select, textarea)`);
-      (control ?? shown[0]).focus({ preventScroll: true });
-    }
-    shown[0].scrollIntoView({ block: "nearest" });
-  }
-
-  place({ beside, html }) {
-    const slot = this.find(`[data-beside="${beside}"]`) ?? this.find("[data-beside=form]");
-    slot.innerHTML = html;
-    const box = slot.firstElementChild;
-    const inTable = this.find(".table > .problem");
-    if (inTable?.firstElementChild.textContent === box.firstElementChild?.textContent && inTable) {
-      box.remove();
-      return inTable;
-    }
-    this.find(`[data-field="${beside}"] [name]`)?.setAttribute("aria-invalid", "true");
-    unfold(slot);
-    return box;
-  }
-
-  visit(name) {
-    const control = this.find(`[data-field="${name}"] :is(input, select, textarea)`);
-    if (!control) return;
-    unfold(control);
-    control.focus();
-    control.scrollIntoView({ block: "center" });
-  }
-}
-
-function unfold(element) {
-  element.closest("details")?.setAttribute("open", "");
 }

@@ -80,7 +80,7 @@ export class Table {
   fail(problems) {
     this.root.querySelector(".waiting")?.remove();
     this.root.hidden = !this.root.querySelector("h2");
-    this.panel.showProblems(problems);
+    this.panel.problems.show(problems);
   }
 
   draw(html) {

@@ -13,7 +13,7 @@ from relstats.web.task import Group, Task
 from relstats.web.tasks.shared import AUTOMATIC, CONFIDENCE, MORE, SEED, SIDED, TIMES, UNIT_LABELS
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1251", "koi8-u", "cp866", "cp1250", "cp1252")
-_DATE_HINT = msg("For a log of dates. For example: 2025-01-31")
+_DATE_HINT = msg("A date, such as 2025-01-31")
 
 _TABLE = (
     Picked("sheet", msg("Sheet")),

@@ -25,7 +25,7 @@ _UNITS = Numbers(
     "units",
     msg("Units on test"),
     entries.whole,
-    hint=msg("Gives the calendar time. For example: 10; 20"),
+    hint=msg("One number or several: 10; 20"),
 )
 _SHAPE = Number("shape", msg("Known Weibull shape"), entries.positive)
 _ACCEPT_FAILURES = Number("accept-failures", msg("Failures allowed"), entries.whole)
@@ -134,7 +134,7 @@ _RELIABILITY = Task(
 
 _DEMONSTRATION = Task(
     "plan demonstration",
-    msg("Demonstration test"),
+    msg("One requirement"),
     msg("The least test that shows one requirement: a reliability or an MTBF."),
     _DESIGN,
     "nothing",
@@ -176,7 +176,7 @@ _DEMONSTRATION = Task(
 _PRECISION_LAWS = ("exponential", "weibull", "normal", "lognormal")
 _PRECISION = Task(
     "plan precision",
-    msg("Estimating a mean life"),
+    msg("Precision of a mean life"),
     msg("How many failures it takes to estimate a mean life within a relative error."),
     _DESIGN,
     "nothing",

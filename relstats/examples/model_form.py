@@ -86,7 +86,7 @@ class _Form:
         )
         # As text, so that Excel does not turn "1.5" or "3-4" into a date.
         self.text = book.add_format({"num_format": "@"})
-        self.left = book.add_format({"align": "left", "text_wrap": True})
+        self.left = book.add_format({"align": "left", "valign": "top", "text_wrap": True})
 
     def sheet(self, name: str, headers: Sequence[str]) -> Any:
         sheet = self.book.add_worksheet(name)
@@ -120,7 +120,9 @@ class _Form:
             words.SHEETS["help"][self.language], [self.say(msg("How to fill this in"))]
         )
         sheet.set_column(0, 0, 130, self.left)
-        sheet.write_column(1, 0, [self.say(line) for line in _HELP])
+        for row, line in enumerate(_HELP, 1):
+            sheet.set_row(row, 32)
+            sheet.write_string(row, 0, self.say(line), self.left)
 
 
 def _log_name() -> Message:
@@ -138,7 +140,7 @@ def _conveyor(form: _Form) -> dict[str, list[dict[str, object]]]:
         "components": [
             {"name": "motor", "life.data": form.say(_log_name()), "life.law": "weibull"},
             {"name": "belt", "life.law": "weibull", "life": "shape: 3, scale: 9000"},
-            {"name": "roller", "life.rate": 2e-6, "factors": "2; 3"},
+            {"name": "roller", "life.rate": 2e-7, "factors": "2; 3"},
             {"name": "relay", "reliability": 0.999},
         ],
     }

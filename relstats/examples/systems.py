@@ -53,7 +53,7 @@ EXAMPLES = (
         "model_workbook",
         msg("A model and its log in one workbook (made up)"),
         ("conveyor.xlsx",),
-        "relstats system conveyor.xlsx --time 500 -o conveyor_report.xlsx",
+        "relstats system conveyor.xlsx --time 2000 -o conveyor_report.xlsx",
         _write_filled,
     ),
     Example(

@@ -39,7 +39,7 @@ Term = Numeral | Symbol | Call | Operation
 
 _PLAIN_NAME = re.compile(r"[^\W\d]\w*")
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_SAME_SIGNS = {"**": "^", "×": "*", "·": "*", "−": "-", ";": ","}
+_SAME_SIGNS = {"**": "^", "×": "*", "·": "*", "−": "-", "–": "-", ";": ","}
 
 
 class _Token(NamedTuple):

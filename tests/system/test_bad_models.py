@@ -1,5 +1,7 @@
 """Bad input gets its line and a way out; size is refused before it exhausts anything."""
 
+import random
+
 import pytest
 
 from relstats.messages import InputError
@@ -7,6 +9,8 @@ from relstats.system.building import make_model
 from relstats.system.files import read_model
 from relstats.system.limits import TooLargeError
 from relstats.system.solving import solve, sweep
+from relstats.system.static import compiling
+from tests.system.random_models import random_model, state_chances
 
 PARTS = "components:\n  pump: {life: {rate: 1}}\n  valve: {reliability: 0.9}\n"
 
@@ -124,6 +128,16 @@ def test_blocks_nest_deeper_than_the_interpreter_s_stack():
         components={"e": {"reliability": 0.9}}, blocks=blocks | {"b1500": "e"}, structure="b0"
     )
     assert solve(model).points[0].reliability.value == pytest.approx(0.81 / 0.91)
+
+
+def test_a_race_of_orders_ends_in_the_same_answer(monkeypatch):
+    rng = random.Random(4)
+    monkeypatch.setattr(compiling, "_RACE_BUDGETS", (-1, 4, 8))
+    for _ in range(25):
+        model, (items, states, is_down) = random_model(rng, coherent=False)
+        exact = state_chances(states, [model.failed[name] for name, _ in items])[is_down].sum()
+        found = solve(make_model(**model.keys())).points[0].unreliability.value
+        assert found == pytest.approx(exact)
 
 
 def test_a_diagram_deeper_than_a_small_native_stack():

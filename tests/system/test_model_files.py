@@ -224,7 +224,7 @@ def test_the_example_workbook_reads_back_in_every_language(tmp_path, lang):
     model = read_model(tmp_path / "model.xlsx")
     assert (model.fits[0].fit.sample.size, model.fits[0].fit.sample.failures) == (14, 10)
     assert (model.fits[0].unit, model.files) == ("h", (tmp_path / "model.xlsx",))
-    assert model.components["roller"].life.rate == pytest.approx(1.2e-5)
+    assert model.components["roller"].life.rate == pytest.approx(1.2e-6)
     assert "unused_sheets" not in codes(model)
 
 

@@ -62,11 +62,13 @@ def _race(region: Region, variables: int) -> tuple[Diagram, list[int]]:
     if not builds[0].advance(_RACE_BUDGETS[0]):
         builds += [_Build(region, order, variables) for order in candidates]
         for budget in _RACE_BUDGETS:
-            if any(build.advance(budget) for build in builds):
+            is_won = any(build.advance(budget) for build in builds)
+            builds.sort(key=_Build.standing)
+            if is_won or builds[0].done == len(region.gates):
                 break
-            builds.sort(key=lambda build: -build.done)
-        builds = [max(builds, key=lambda build: build.done)]
-    if not builds[0].advance(MAX_DIAGRAM_NODES):
+        del builds[1:]
+    builds[0].advance(MAX_DIAGRAM_NODES)
+    if builds[0].done < len(region.gates):
         raise _too_entangled()
     return builds[0].diagram(), builds[0].order
 
@@ -83,19 +85,21 @@ class _Build:
         for leaf in order:
             self.functions[leaf] = [next(fresh) for _ in range(region.logic.width([leaf]))]
 
+    def standing(self) -> tuple[int, int]:
+        return -self.done, self.manager.approx_num_inner_nodes()
+
     def advance(self, budget: int) -> bool:
-        """Build gates until the nodes pass the budget. True when the last gate is built."""
+        """Build gates until the nodes pass the budget. True if all are built within it."""
         gates = self.region.gates
-        while self.done < len(gates):
-            nodes = self.manager.approx_num_inner_nodes()
-            if nodes > budget:
-                return False
+        while (nodes := self.manager.approx_num_inner_nodes()) <= budget:
+            if self.done == len(gates):
+                return True
             if nodes > _RACE_BUDGETS[0]:
                 report_progress(msg("Building the decision diagram"), self.done, len(gates))
             number = gates[self.done]
             self.functions[number] = [self._gate(self.region.logic.nodes[number])]
             self.done += 1
-        return True
+        return False
 
     def diagram(self) -> Diagram:
         return exported(self.manager, self.functions[self.region.top])[0]

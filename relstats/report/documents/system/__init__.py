@@ -20,9 +20,9 @@ def compose(result: SystemResult) -> Document:
     sections = [Section(msg("Summary"), opening), model_section(result.model)]
     sections += weak_links.sections(result)
     if result.solution.details is not None:
-        from relstats.report.documents.system import dynamic
+        from relstats.report.documents.system.dynamic import sections as state_graph_sections
 
-        sections += dynamic.sections(result)
+        sections += state_graph_sections(result)
     sections += charts.time_sections(result)
     sections += fits_sections(result.model, result.settings.confidence, result.solution.data_limits)
     sections.append(method_section(result))
@@ -38,7 +38,7 @@ def summarize(result: SystemResult) -> list[Block]:
         *summary.outlooks(result),
     ]
     if result.solution.details is not None:
-        from relstats.report.documents.system import dynamic
+        from relstats.report.documents.system.dynamic import summary_blocks
 
-        blocks += dynamic.summary_blocks(result)
+        blocks += summary_blocks(result)
     return [*blocks, *weak_links.brief(result)]

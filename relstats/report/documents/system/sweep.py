@@ -35,11 +35,11 @@ def compose(result: SweepResult) -> Document:
         *_main_table(result),
     ]
     if len(result.swept) == 1 and first.solution.details is not None:
-        from relstats.report.documents.system import dynamic
+        from relstats.report.documents.system.dynamic import sweep_blocks
 
         (name,) = result.swept
         values = [result.values(run)[name] for run in result.runs]
-        opening += dynamic.sweep_blocks(name, values, list(result.runs))
+        opening += sweep_blocks(name, values, list(result.runs))
     opening += _charts(result)
     model = model_section(first.model)
     remark = Paragraph(msg("The model is shown with the values of the first run."), "remark")

@@ -111,3 +111,8 @@ def test_dormancy_comes_from_the_event_and_surprises_are_pointed_out(solved):
 def test_what_cannot_be_read_is_refused_by_name(solved, text, words):
     with pytest.raises(InputError, match=words):
         solved(f"toplevel T; {text} {ONES}")
+
+
+def test_an_event_with_a_probability_waits_for_its_turn_in_a_sequence(solved):
+    result = solved("toplevel T; T or B; Q seq A B; A lambda=1; B prob=0.3;")
+    assert result.points[0].unreliability.value == close(0.3 * -math.expm1(-1))

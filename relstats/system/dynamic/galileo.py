@@ -59,6 +59,7 @@ def read_galileo(path: Path) -> Model:
             sequences.append(members)
         else:
             triggers.append(_trigger(tree, rule, members))
+    triggers += _held_back(tree, sequences, blocks)
     # A spare gate outside the tree still claims its spares. A sequence of one brings it in.
     inside = {node for node in reached_from(top, blocks) if isinstance(node, Gate)}
     spares = {
@@ -250,6 +251,21 @@ def _trigger(tree: _Tree, rule: _Statement, members: tuple[Name, ...]) -> Trigge
             )
         )
     return Trigger(members[0], victims)
+
+
+def _held_back(
+    tree: _Tree, sequences: list[tuple[Name, ...]], blocks: dict[str, Expression]
+) -> Iterator[Trigger]:
+    """An event with `prob` waits for its turn in a sequence, so its chance becomes a trigger."""
+    later = tuple(member for sequence in sequences for member in sequence[1:])
+    for node in reached_from(Gate("or", later), blocks):
+        event = tree.events.get(node.name) if isinstance(node, Name) else None
+        if event and event.chance:
+            # No name in the file can hold a quotation mark.
+            latent = f'"{event.name}"'
+            tree.events[latent] = Component(latent, chance=event.chance)
+            tree.events[event.name] = Component(event.name, Exponential(0))
+            yield Trigger(Name(latent), (event.name,))
 
 
 def _notes(tree: _Tree, spares: dict[str, Gate], blocks: dict[str, Expression]) -> Iterator[Note]:

@@ -14,12 +14,12 @@ def sections(result: SystemResult) -> list[Section]:
     details = result.solution.details
     if not isinstance(details, DynamicDetails):
         return []
+    chances = graph.probabilities(result, details)
+    title = msg("State probabilities") if chances else msg("Repair crews")
     offered = [
         Section(msg("Causes of failure"), causes.blocks(result, details)),
         Section(msg("State graph"), graph.graph_blocks(result, details)),
-        Section(
-            msg("State probabilities"), [*graph.probabilities(result, details), *_crews(details)]
-        ),
+        Section(title, [*chances, *_crews(details)]),
         Section(msg("Truncation"), accuracy.truncation(result, details)),
         Section(
             msg("Accuracy"), [*accuracy.phases(details), *accuracy.simulation(result, details)]

@@ -138,4 +138,4 @@ def _closing_in(result: SystemResult, levels: Sequence[Level]) -> list[Block]:
     ]
     is_steep = 0 < 100 * min(*hopeful, *wary) < max(*hopeful, *wary)
     across, up = Axis(msg("Level"), whole_numbers=True), Axis(label, unit, log=is_steep)
-    return [Chart("truncation", msg("The estimates, level by level"), across, up, series)]
+    return [Chart("truncation", msg("The estimates at each level"), across, up, series)]

@@ -42,7 +42,10 @@ def graph_blocks(result: SystemResult, details: DynamicDetails) -> list[Block]:
             Column(msg("Identical copies"), "count"),
             Column(msg("States"), "count"),
         ]
-        text = msg("These parts do not affect one another, so each has a state graph of its own.")
+        text = msg(
+            "The system falls into parts that do not affect one another. Each part below has a state "
+            "graph of its own, in which “the system” means that part."
+        )
         rows: list[list[Cell]] = [
             [part.name, part.copies, part.state_count] for part in details.parts[:_MOST_ROWS]
         ]

@@ -10,6 +10,7 @@ from matplotlib import ticker
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis as PlotAxis
+from matplotlib.axis import YAxis
 from matplotlib.transforms import ScaledTranslation
 
 from relstats.messages import msg
@@ -133,12 +134,13 @@ def _padded(axis: Axis, low: float, high: float, margin: float) -> tuple[float, 
 
 def _mark(plot_axis: PlotAxis, axis: Axis, language: Language) -> None:
     label = language.with_unit(axis.label, axis.unit)
-    width = 90 if plot_axis.axis_name == "x" else 36  # type: ignore[attr-defined]
+    upright = isinstance(plot_axis, YAxis)
+    width = 33 if upright else 90
     plot_axis.set_label_text(wrapped(label, width, 2), size=FONT_SIZE, **PLAIN_TEXT)
     low, high = sorted(plot_axis.get_view_interval())
     plot_axis.set_minor_formatter(ticker.NullFormatter())
     if axis.ticks:
-        ticks = spaced_ticks(axis, low, high)
+        ticks = spaced_ticks(axis, low, high, upright=upright)
         labels = [language.say(label) for _, label in ticks]
         plot_axis.set_ticks([position for position, _ in ticks], labels, **PLAIN_TEXT)
         return

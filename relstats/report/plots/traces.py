@@ -22,7 +22,7 @@ _MOST_POINTS = 1500
 _MOST_BARS = 20
 _WIDEST_RATIO = 1e24
 _AS_GOOD_AS_INFINITE = 1e100
-_TICKS_THAT_FIT = 17
+_TICKS_UP, _TICKS_ACROSS = 17, 11
 
 
 @dataclass(frozen=True)
@@ -101,10 +101,10 @@ def chart_limits(
     return limits(chart.x, [trace.x for trace in traces]), limits(chart.y, heights)
 
 
-def spaced_ticks(axis: Axis, low: float, high: float) -> list[tuple[float, Text]]:
+def spaced_ticks(axis: Axis, low: float, high: float, *, upright: bool) -> list[tuple[float, Text]]:
     """The axis's own marks, less those that would overlap. Marks listed earlier are kept."""
     scale = math.log if axis.log else float
-    room = (scale(high) - scale(low)) / _TICKS_THAT_FIT
+    room = (scale(high) - scale(low)) / (_TICKS_UP if upright else _TICKS_ACROSS)
     kept: list[tuple[float, Text]] = []
     for position, label in axis.ticks:
         if low <= position <= high and all(

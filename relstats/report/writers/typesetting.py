@@ -175,8 +175,10 @@ class Setter:
         return Illustration(text, picture.content, picture.width, picture.height)
 
     def _header(self, column: Column) -> str:
-        """A unit does not go to a line of its own."""
+        """A unit stays with the last word, unless that is the only word and room may be short."""
         header = header_text(column, self.language)
+        if header.count(" ") < 2:
+            return header
         return f",{NO_BREAK_SPACE}".join(header.rsplit(", ", 1)) if column.unit else header
 
     def _table(self, table: Table) -> Iterator[Item]:

@@ -154,7 +154,7 @@ class ChartMaker:
         self, axis: Axis, own: _Options, other: _Options, *, upright: bool
     ) -> list[_Options]:
         """Excel has no probability scale: its grid is a series, and its marks label another."""
-        ticks = spaced_ticks(axis, own["min"], own["max"]) if axis.ticks else []
+        ticks = spaced_ticks(axis, own["min"], own["max"], upright=upright) if axis.ticks else []
         if not ticks:
             return []
         places = np.array([position for position, _ in ticks])

@@ -89,7 +89,21 @@ def _risk_notes(description: Description, outcome: Outcome) -> list[Note]:
     if outcome.course.stop == "running" and outcome.decision == "continue":
         remark = msg("The test is still running, so its estimates are provisional.")
         notes.append(Note("provisional", "info", remark))
+        notes += _early_bound_notes(description, outcome)
     return notes
+
+
+def _early_bound_notes(description: Description, outcome: Outcome) -> list[Note]:
+    """Beside a bound that already passes, "continue" looks like a mistake."""
+    requirement = description.requirement
+    lower = outcome.estimates[requirement.measure].lower
+    if lower is None or not reaches(lower, requirement.required):
+        return []
+    caution = msg(
+        "The lower bound meets the requirement for now, but the plan has not decided yet. "
+        "Stopping at a favourable moment would raise the consumer's risk."
+    )
+    return [Note("bound_met_early", "warning", caution)]
 
 
 def _log_notes(description: Description) -> list[Note]:

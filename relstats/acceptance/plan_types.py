@@ -42,12 +42,13 @@ _TYPES = [
 PLAN_TYPES = {plan.name: plan for plan in _TYPES}
 
 # Б is «без замены» and В «с восстановлением». M, a repaired unit, runs on as a replaced one does.
-_UPKEEP = {"U": "U", "Б": "U", "R": "R", "В": "R", "M": "R", "М": "R", "B": "R"}
+# У and Р are the Latin letters, transliterated.
+_UPKEEP = {**dict.fromkeys("UБУ", "U"), **dict.fromkeys("RВMМBР", "R")}
 _LATIN_ENDING = str.maketrans("ТРГНС", "TRRHS")
 _ENDING_SPELLINGS = {
     **{ending.upper(): ending for ending in _ENDINGS},
     **{"TR": "rT", "HSR": "rHS", "TΣ": "HS", "RTΣ": "rHS", "TS": "HS", "RTS": "rHS"},
-    **{"N": "N", "H": "N"},
+    **{"S": "HS", "RS": "rHS", "N": "N", "H": "N"},
 }
 _WORDS = {
     "PASSFAIL": "pass_fail",

@@ -166,6 +166,13 @@ def _with_law(
     if shape is not None and law not in (None, "weibull"):
         raise keys["shape"].error(msg("A known “shape” is for the Weibull law alone."))
     if shape is None and law is None and requirement.measure == "b_life":
+        if plan.type.is_replaced:
+            raise keys.error(
+                msg(
+                    "A B-life is fitted to each unit's own life, which needs a plan without "
+                    "replacement. If the failure rate is constant, add “law: exponential”."
+                )
+            )
         law = "weibull"
         assumption = msg("No “law” is given for the B-life, so a Weibull law is fitted.")
         notes.append(Note("default_law", "info", assumption))

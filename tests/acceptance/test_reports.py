@@ -101,6 +101,16 @@ def test_the_binomial_bounds_can_be_redone_by_hand():
         assert x / (x + y * quantile) == pytest.approx(bound)
 
 
+@pytest.mark.parametrize("lang", ["ru", "uk"])
+@pytest.mark.parametrize("keys", [{"elapsed": 850}, {"requirement": mtbf(3500)}])
+def test_a_time_with_no_unit_does_not_read_as_a_number_of_tests(lang, keys):
+    wording = wording_for(lang)
+    blocks = summary_of(judged("NRT", plan=HOUR_1000, **keys))
+    said = " ".join(wording.say(block.text) for block in blocks if isinstance(block, Paragraph))
+    assert re.search("время испытаний|времени испытаний|час(ом)? випробувань", said)
+    assert not re.search(r"\d (испытаний|випробувань)", said)
+
+
 def test_nothing_is_invented():
     result = judged("NRT", plan=HOUR_1000)
     assert {value for _, value in blocks(result, Fields)[0].rows} == {None}

@@ -243,12 +243,30 @@ def test_the_check_of_the_rate_has_its_stated_level():
         ("[N, Б, (r, HS₀)]", "NUrHS"),
         ("[N,U,НS]", "NUHS"),
         ("[NMTΣ]", "NRHS"),
+        ("НУТ", "NUT"),
+        ("[Н, Р, (р, Т)]", "NRrT"),
+        ("[N, Б, S₀]", "NUHS"),
+        ("[N, В, (r, S0)]", "NRrHS"),
         ("[N, Б, N]", "NUN"),
         ("Pass/fail", "pass_fail"),
     ],
 )
 def test_spellings_of_a_plan(spelling, name):
     assert plan_type_named(spelling)[0].name == name
+
+
+@pytest.mark.parametrize(("elapsed", "is_met"), [(830, False), (840, True)])
+def test_a_running_test_says_why_a_bound_that_passes_is_not_enough(elapsed, is_met):
+    # 2 × 20 t / χ²(0.9; 8) reaches 2500 at t = 835.1.
+    result = judged("NRT", plan=HOUR_1000, elapsed=elapsed)
+    assert (result.verdict, "bound_met_early" in codes(result)) == ("continue", is_met)
+
+
+def test_a_b_life_with_replacement_under_a_constant_rate():
+    result = judged("NRT", requirement={"b10": 300, "law": "exponential"}, plan=HOUR_1000)
+    # −ln 0.9 × 2 × 20000 / χ²(0.9; 8)
+    assert result.b_life.lower == pytest.approx(0.10536052 * 40000 / 13.361566)
+    assert result.verdict == "accept"
 
 
 def test_a_latin_b_is_read_with_a_warning():
@@ -290,7 +308,12 @@ def test_a_latin_b_is_read_with_a_warning():
         ("NUT", {"plan": HOUR_1000, "requirement": {"reliability": 0.9}}, "“at” is missing"),
         ("NUT", {"plan": HOUR_1000, "requirement": {"mtbf": 1, "b10": 1}}, "exactly one"),
         ("NUT", {"plan": HOUR_1000, "requirement": {"b90": 100}}, "is B10"),
-        ("NRT", {"plan": HOUR_1000, "requirement": {"b10": 100}}, "without replacement"),
+        ("NRT", {"plan": HOUR_1000, "requirement": {"b10": 100}}, "law: exponential"),
+        (
+            "NRT",
+            {"plan": HOUR_1000, "requirement": {"b10": 100, "law": "weibull"}},
+            "without replacement",
+        ),
         ("NRT", {"plan": HOUR_1000, "requirement": {**LEVELS, "acceptable": 500}}, "wrong order"),
         ("NRT", {"plan": HOUR_1000, "requirement": {**LEVELS, "consumer_risk": 0.7}}, "0 and 0.5"),
         (

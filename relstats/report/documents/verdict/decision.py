@@ -49,7 +49,8 @@ def decision_steps(verdict: Verdict) -> Iterator[Block]:
             yield equation(
                 upper_of(symbol), at_least(estimate.upper or 0.0, requirement.claimed, unit)
             )
-    if verdict.verdict == "continue" and outcome.criterion != "sequential":
+    is_said = any(note.code == "bound_met_early" for note in verdict.notes)
+    if verdict.verdict == "continue" and outcome.criterion != "sequential" and not is_said:
         yield Paragraph(
             msg(
                 "A fixed plan is judged at its end. Accepting at the first favourable moment "

@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from relstats.data.result import Result
 
 BAD_INPUT = 2
+_PIECES_AT_ONCE = 100_000
 
 _Answer = TypeVar("_Answer", bound="Result")
 
@@ -66,7 +68,9 @@ def print_text(text: str, err: bool = False) -> None:
 
 def print_json(document: object) -> None:
     # JSON is UTF-8, whatever the console's code page.
-    text = json.dumps(document, ensure_ascii=False, allow_nan=False, indent=1)
+    pieces = json.JSONEncoder(ensure_ascii=False, allow_nan=False, indent=1).iterencode(document)
     sys.stdout.flush()
-    sys.stdout.buffer.write(text.encode(errors="backslashreplace") + b"\n")
+    while text := "".join(islice(pieces, _PIECES_AT_ONCE)):
+        sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
+    sys.stdout.buffer.write(b"\n")
     sys.stdout.buffer.flush()

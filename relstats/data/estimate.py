@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from relstats.data.result import plain
 from relstats.messages import InputError, Message, msg, nearest_spelling
 
 Sided = Literal["two", "lower"]
@@ -36,6 +37,9 @@ class Estimate:
             "upper": self.upper,
             "method": self.method,
         }
+
+    def to_dict(self) -> dict[str, object]:
+        return dict(plain(self))
 
     def __float__(self) -> float:
         return float("nan") if self.value is None else float(self.value)

@@ -46,6 +46,10 @@ class Result(ABC):
         return notebook_view(self)
 
 
+class PlainRows(list[dict[str, float]]):
+    """A long table that holds only finite numbers, which `plain` need not copy."""
+
+
 def plain(value: object, wording: Wording = ENGLISH) -> Any:
     """Strict JSON values: infinity is "inf", and whatever is undefined is null.
 
@@ -55,7 +59,7 @@ def plain(value: object, wording: Wording = ENGLISH) -> Any:
         value = value.tolist()
     if isinstance(value, float):
         return _plain_number(value)
-    if value is None or isinstance(value, str | int):
+    if value is None or isinstance(value, str | int | PlainRows):
         return value
     if isinstance(value, Message | dt.date):
         return wording.say(value) if isinstance(value, Message) else value.isoformat()

@@ -165,6 +165,12 @@ def _numbers(values: ArrayLike) -> Floats:
     # numpy would turn dates and durations into nanoseconds without a word.
     if given.dtype.kind in "mM":
         raise InputError(msg("Lives must be plain numbers. Convert dates and durations first."))
+    if given.dtype.kind == "b":
+        raise InputError(
+            msg(
+                "True and False are not lives. Give the failures' times and the suspensions' apart."
+            )
+        )
     try:
         return np.array(given, dtype=float).ravel()
     except (TypeError, ValueError) as error:

@@ -7,6 +7,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from relstats.data.defaults import DEFAULT_CONFIDENCE, DEFAULT_RESAMPLES, DEFAULT_SEED
 from relstats.data.estimate import Confidence, Sided
 from relstats.data.log import Group, Log, Reading
@@ -15,7 +17,7 @@ from relstats.data.result import Result
 from relstats.data.sample import Sample
 from relstats.life.bounds.choice import BoundsChoice
 from relstats.life.field.comparison import LogRank, log_rank
-from relstats.life.fitted import FitMethod
+from relstats.life.fitted import FitMethod, checked_times
 from relstats.life.group_analysis import GroupAnalysis, analyze_group
 from relstats.life.settings import Selection, Settings
 from relstats.messages import InputError, Note, counted, msg
@@ -89,8 +91,8 @@ def analyze(
     select: Selection = "aicc",
     significance: float = 0.1,
     edges: Sequence[float] | None = None,
-    times: Sequence[float] = (),
-    percents: Sequence[float] = (),
+    times: float | Sequence[float] = (),
+    percents: float | Sequence[float] = (),
     confidence: float = DEFAULT_CONFIDENCE,
     sided: Sided = "two",
     bounds: BoundsChoice = "auto",
@@ -111,8 +113,8 @@ def analyze(
         select=select,
         significance=significance,
         edges=None if edges is None else tuple(edges),
-        times=tuple(map(float, times)),
-        percents=tuple(map(float, percents)),
+        times=tuple(checked_times(times).tolist()),
+        percents=tuple(np.array(percents, float).ravel().tolist()),
         confidence=Confidence(confidence, sided),
         bounds=bounds,
         resamples=DEFAULT_RESAMPLES if resamples is None else resamples,

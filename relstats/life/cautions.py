@@ -10,6 +10,7 @@ from relstats.life.law_analysis import LawAnalysis
 from relstats.life.schemes import scheme_of
 from relstats.life.schemes.rounding import is_heavily_tied
 from relstats.life.settings import Settings
+from relstats.life.zero_times import without_zero_times
 from relstats.messages import Note, counted, msg
 
 _FEW_FAILURES = 5
@@ -17,9 +18,8 @@ _FAR_BEYOND = 2.0
 
 
 def cautions(best: LawAnalysis, settings: Settings) -> Iterator[Note]:
-    yield from best.fit.notes
     if best.fit.sample.failures:
-        yield from _about_the_sample(best.fit.workings.sample)
+        yield from _about_the_sample(without_zero_times(best.fit.sample)[0])
         yield from _about_the_law(best, settings)
         yield from _about_the_method(best, settings)
     yield from _extrapolations(best, settings)

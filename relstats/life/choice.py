@@ -91,7 +91,8 @@ def _scores(fitted: Sequence[TestedFit]) -> dict[str, float]:
     """AICc, which a law lacks if it has nearly as many parameters as there are units."""
     scores = {each.name: each.fit.aicc for each in fitted}
     if all(score is None for score in scores.values()):
-        return {each.name: each.fit.aic for each in fitted}
+        # Nothing can be compared: all are rivals, and the fewest parameters come first.
+        return {each.name: float(each.fit.free_parameters) for each in fitted}
     return {name: float("inf") if score is None else score for name, score in scores.items()}
 
 
@@ -117,6 +118,8 @@ def _reason(best: TestedFit, fitted: int, settings: Settings) -> Message:
             "bad: do not rely on its figures. Look for mixed failure modes or mixed populations.",
             level=level,
         )
+    if best.fit.aicc is None and fitted > 1:
+        return msg("There are too few units to compare the laws, so the simplest one is shown.")
     if not best.is_tested:
         if fitted == 1:
             return msg("It is the only law fitted, and the data are too few to test it.")

@@ -80,14 +80,10 @@ class Fit:
         return _log_likelihood(self.law, Rows.of(self.workings.sample))
 
     @property
-    def aic(self) -> float:
-        return 2 * self.free_parameters - 2 * self.loglik
-
-    @property
     def aicc(self) -> float | None:
         """None where the sample has too few units for the correction."""
         free, spare = self.free_parameters, self.sample.size - self.free_parameters - 1
-        return self.aic + 2 * free * (free + 1) / spare if spare > 0 else None
+        return 2 * free * (1 + (free + 1) / spare) - 2 * self.loglik if spare > 0 else None
 
     def parameter(
         self, name: str, confidence: float = DEFAULT_CONFIDENCE, sided: Sided = "two"
@@ -239,7 +235,7 @@ def checked_times(times: ArrayLike) -> Floats:
         raise InputError(
             msg(
                 "A time is a finite number, 0 or more, but {value} was given.",
-                value=values[is_bad][0],
+                value=f"{values[is_bad][0]:g}",
             )
         )
     return values

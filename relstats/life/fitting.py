@@ -10,7 +10,7 @@ import numpy as np
 
 from relstats.data.defaults import DEFAULT_SEED
 from relstats.data.sample import Sample
-from relstats.laws import Law, Weibull3, law_named
+from relstats.laws import Exponential, Law, Weibull3, law_named
 from relstats.laws.location_scale import LocationScale, LogLocationScale
 from relstats.laws.standard import EXTREME
 from relstats.life.bounds.bounder import Bounder
@@ -31,6 +31,8 @@ from relstats.life.schemes import scheme_of
 from relstats.life.schemes.grid import Grid
 from relstats.life.zero_times import without_zero_times
 from relstats.messages import InputError, Message, msg, nearest_spelling
+
+_NEGLIGIBLE = 1e-12
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,9 @@ def fit(
     require_choice(bounds, get_args(BoundsChoice))
     held = checked_parameters(law_type, fixed or {})
     usable, notes = without_zero_times(sample)
+    if law_type is Exponential and notes:
+        # Its density at 0 is finite: a stand-in too small to change a digit leaves failures / time.
+        usable, notes = without_zero_times(sample, _NEGLIGIBLE)[0], ()
     request = _Request(law_type, usable, held, bounds, seed)
     if len(held) == len(law_type.signature):
         estimate, workings = _known(request)

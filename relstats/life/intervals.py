@@ -16,6 +16,7 @@ from relstats.messages import InputError, Note, msg
 
 _ROUND_WIDTHS = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10])
 _MOST_INTERVALS = 128
+_MOST_LOOKS = 20
 
 
 @dataclass(frozen=True)
@@ -55,18 +56,29 @@ def checked_edges(edges: Sequence[float]) -> Floats:
 
 def interval_edges(sample: Sample, given: Sequence[float] | None = None) -> Floats:
     """The user's edges, widened to hold every failure; or the file's; or Sturges' rule's."""
-    failed = sample.take(~sample.is_suspended & (sample.count > 0))
+    table = life_table(sample)
+    is_failure = ~sample.is_suspended & (sample.count > 0)
+    times = _counted_at(sample, overlap=table is None)[is_failure]
     if given is not None:
         edges = checked_edges(given)
-        before = [0.0] if failed.midpoints.min() < edges[0] else []
-        after = [failed.upper.max()] if failed.midpoints.max() > edges[-1] else []
+        before = [0.0] if times.min() < edges[0] else []
+        after = [sample.upper[is_failure].max()] if times.max() > edges[-1] else []
         return np.concatenate([before, edges, after])
-    table = life_table(sample)
     if table is not None and table.failed.size <= _MOST_INTERVALS:
         listed = sample.take(sample.is_interval)
         is_listed = (table.edges >= listed.lower.min()) & (table.edges <= listed.upper.max())
         return np.asarray(table.edges[is_listed])
-    return sturges_edges(failed.midpoints.min(), failed.midpoints.max(), sample.failures)
+    if table is None and sample.has_intervals:
+        looks = np.union1d(0.0, times)
+        if looks.size <= _MOST_LOOKS + 1:
+            return np.asarray(looks, float)
+        return sturges_edges(sample.lower[is_failure].min(), times.max(), sample.failures)
+    return sturges_edges(times.min(), times.max(), sample.failures)
+
+
+def _counted_at(sample: Sample, overlap: bool) -> Floats:
+    """Where spans overlap, a failure counts when it was found, as in the variation series."""
+    return sample.upper if overlap else sample.midpoints
 
 
 def sturges_edges(first: float, last: float, failures: int) -> Floats:
@@ -94,17 +106,22 @@ def interval_table(
         cell = np.searchsorted(edges, times[rows], side)
         return np.cumsum(sums_by(cell, sample.count[rows], edges.size + 1))[:-1]
 
-    failed = up_to(sample.midpoints, ~sample.is_suspended)
+    overlap = series.estimator == "turnbull"
+    failed = up_to(_counted_at(sample, overlap), ~sample.is_suspended)
     failed[0] = 0
     suspended = up_to(sample.lower, sample.is_suspended)
     entered = up_to(sample.entry, sample.count > 0, side="right")
     working = entered[1:] - failed[:-1] - suspended[:-1]
     failures = np.diff(failed)
-    is_cut = _cuts_intervals(sample, edges)
-    if sample.suspensions or sample.is_truncated:
+    if sample.suspensions or sample.is_truncated or overlap:
         unreliability = series.unreliability_at(edges[1:])
     else:
         unreliability = failed[1:] / sample.size
+    density = np.diff(unreliability, prepend=0.0) / width
+    if overlap:
+        rates, at_start = density, 1 - np.append(0.0, unreliability[:-1])
+    else:
+        rates, at_start = failures / width, working
     columns = zip(
         edges[:-1].tolist(),
         edges[1:].tolist(),
@@ -115,14 +132,11 @@ def interval_table(
         (failures / sample.size).tolist(),
         (failed[1:] / sample.size).tolist(),
         (1 - unreliability).tolist(),
-        (np.diff(unreliability, prepend=0.0) / width).tolist(),
-        [
-            n / (at_risk * w) if at_risk else None
-            for n, at_risk, w in zip(failures, working, width, strict=True)
-        ],
+        density.tolist(),
+        [rate / base if base > 1e-9 else None for rate, base in zip(rates, at_start, strict=True)],
         strict=True,
     )
-    return tuple(Interval(*row) for row in columns), _notes(edges, given, is_cut)
+    return tuple(Interval(*row) for row in columns), _notes(sample, edges, given, overlap)
 
 
 def _cuts_intervals(sample: Sample, edges: Floats) -> bool:
@@ -133,7 +147,9 @@ def _cuts_intervals(sample: Sample, edges: Floats) -> bool:
     )
 
 
-def _notes(edges: Floats, given: Sequence[float] | None, is_cut: bool) -> tuple[Note, ...]:
+def _notes(
+    sample: Sample, edges: Floats, given: Sequence[float] | None, overlap: bool
+) -> tuple[Note, ...]:
     notes = []
     if given is not None and edges.size > len(given):
         message = msg(
@@ -143,7 +159,15 @@ def _notes(edges: Floats, given: Sequence[float] | None, is_cut: bool) -> tuple[
             last=edges[-1],
         )
         notes.append(Note("edges_widened", "warning", message))
-    if is_cut:
+    if overlap:
+        message = msg(
+            "The spans within which units failed overlap. The interval table counts each failure "
+            "when it was found, and takes the reliability, density and failure rate from "
+            "Turnbull's estimate. Kolmogorov's distance is smoothed by the fitted law, and is "
+            "smaller than the gap to that estimate."
+        )
+        notes.append(Note("overlapping_intervals", "info", message))
+    elif _cuts_intervals(sample, edges):
         message = msg(
             "In the interval table, a failure known only to lie within a span of time is counted "
             "at the middle of that span. The fits use the whole span."

@@ -53,7 +53,8 @@ def analyze_sample(sample: Sample, settings: Settings | None = None) -> SampleAn
     fits = {each.name: with_figures(each, settings) for each in tested}
     doubts = cautions(fits[choice.best], settings) if choice.best else _unfitted(skipped)
     student = student_mean(sample, summary, settings.confidence)
-    notes = (*choice.notes, *doubts, *table_notes)
+    fit_notes = dict.fromkeys(note for each in tested for note in each.fit.notes)
+    notes = (*choice.notes, *fit_notes, *doubts, *table_notes)
     return SampleAnalysis(sample, summary, series, intervals, student, fits, skipped, choice, notes)
 
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from relstats.data.result import PlainRows
 from relstats.data.sample import Sample
 from relstats.laws import Floats
 from relstats.life.life_table import life_table
@@ -37,11 +38,11 @@ class Series:
     def unreliability_at(self, times: Floats) -> Floats:
         return np.append(0.0, self.unreliability)[np.searchsorted(self.time, times, side="right")]
 
-    def content(self) -> list[dict[str, object]]:
+    def content(self) -> PlainRows:
         counts = self.count.astype(int).tolist(), self.cumulative.astype(int).tolist()
         rows = zip(self.time.tolist(), *counts, self.unreliability.tolist(), strict=True)
         keys = "time", "count", "cumulative", "unreliability"
-        return [dict(zip(keys, row, strict=True)) for row in rows]
+        return PlainRows(dict(zip(keys, row, strict=True)) for row in rows)
 
 
 def variation_series(sample: Sample) -> Series:

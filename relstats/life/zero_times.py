@@ -1,7 +1,6 @@
 """The rule for failures at time 0, where the density of most laws is 0 or infinite."""
 
 from dataclasses import replace
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -10,15 +9,11 @@ from relstats.data.units import amount
 from relstats.life.estimators.estimator import FitError
 from relstats.messages import Note, counted, msg
 
-_moved: WeakKeyDictionary[Sample, tuple[Sample, tuple[Note, ...]]] = WeakKeyDictionary()
 
-
-def without_zero_times(sample: Sample) -> tuple[Sample, tuple[Note, ...]]:
-    """A failure at 0 is taken to have come at half the shortest time that was recorded."""
+def without_zero_times(sample: Sample, share: float = 0.5) -> tuple[Sample, tuple[Note, ...]]:
+    """A failure at 0 is taken to have come at this share of the shortest recorded time."""
     if sample.lower.min() > 0:
         return sample, ()
-    if sample in _moved:
-        return _moved[sample]
     times = np.concatenate([sample.lower, sample.upper])[np.tile(sample.count > 0, 2)]
     times = times[(times > 0) & np.isfinite(times)]
     if not times.size:
@@ -27,7 +22,7 @@ def without_zero_times(sample: Sample) -> tuple[Sample, tuple[Note, ...]]:
     failures = int(sample.count[at_zero].sum())
     if not failures:
         return sample, ()
-    stand_in = float(times.min() / 2)
+    stand_in = float(share * times.min())
     lower, upper = (np.where(at_zero, stand_in, ends) for ends in (sample.lower, sample.upper))
     message = counted(
         "{count} failure at time 0 is fitted as if it came at {time}, half the shortest recorded "
@@ -38,5 +33,4 @@ def without_zero_times(sample: Sample) -> tuple[Sample, tuple[Note, ...]]:
         time=amount(stand_in, sample.unit),
     )
     notes = (Note("zero_times", "warning", message),)
-    _moved[sample] = replace(sample, lower=lower, upper=upper), notes
-    return _moved[sample]
+    return replace(sample, lower=lower, upper=upper), notes

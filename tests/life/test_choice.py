@@ -39,6 +39,16 @@ def test_laws_that_cannot_be_told_apart_are_named_with_their_b10():
     assert lives.choice.b10_range == pytest.approx((min(b10), max(b10)))
 
 
+@pytest.mark.parametrize("failures", [[100], [100, 160]])
+def test_with_too_few_units_for_aicc_the_simplest_law_is_shown(failures):
+    assert rs.analyze(rs.Sample.from_times(failures)).groups[0].lives.choice.best == "exponential"
+
+
+def test_a_status_column_is_not_taken_for_times():
+    with pytest.raises(rs.InputError, match="not lives"):
+        rs.Sample.from_times([10, 20], [True, False])
+
+
 def test_a_law_that_cannot_be_fitted_does_not_stop_the_others():
     analysis = rs.analyze(rs.Sample.from_times([14000], [13000, 12000, 7800, 7800]))
     group = analysis.to_dict()["groups"][0]

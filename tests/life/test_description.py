@@ -68,6 +68,25 @@ def test_turnbull_is_the_isotonic_fit_for_units_seen_once():
     assert variation_series(sample).unreliability == pytest.approx([1 / 4, 5 / 8, 5 / 8], abs=1e-6)
 
 
+def test_the_table_of_units_seen_once_follows_turnbulls_estimate():
+    looks, found = np.arange(10, 51, 10), np.array([4, 6, 10, 10, 13])
+    sample = rs.Sample.from_intervals(
+        [*0 * looks, *looks], [*looks, *INF * looks], [*found, *20 - found]
+    )
+    rows, _ = table_of(sample)
+    assert [row.upper for row in rows] == list(looks)
+    assert [row.reliability for row in rows] == pytest.approx(1 - found / 20, abs=1e-9)
+    assert [row.hazard for row in rows] == pytest.approx([0.02, 0.0125, 0.2 / 7, 0, 0.03], abs=1e-9)
+
+
+def test_turnbull_with_late_entry_is_kaplan_meiers_where_the_one_span_holds_one_point():
+    lower, upper, entry = [5, 8, 9, 12, 14], [5, 8, INF, 12, 14], [0, 0, 4, 6, 2]
+    exact = variation_series(rs.Sample.from_intervals(lower, upper, entry=entry))
+    spanned = variation_series(rs.Sample.from_intervals([5, 7.5, 9, 12, 14], upper, entry=entry))
+    assert spanned.estimator == "turnbull"
+    assert spanned.unreliability == pytest.approx(exact.unreliability)
+
+
 def test_omitted_empty_intervals_are_put_back():
     rows, _ = table_of(rs.Sample.from_intervals([100, 400], [200, 500], [3, 5]))
     assert [(row.lower, row.failures) for row in rows] == [(100, 3), (200, 0), (300, 0), (400, 5)]

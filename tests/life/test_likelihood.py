@@ -153,6 +153,13 @@ def test_a_failure_at_zero_stands_at_half_the_shortest_time():
     assert [note.code for note in fit.notes] == ["zero_times"]
 
 
+def test_the_exponential_law_takes_a_failure_at_zero_as_it_is():
+    sample = rs.Sample.from_times([0, 10, 25, 40, 90], [0, 100])
+    fit = rs.fit(sample, "exponential")
+    assert (fit.parameters["rate"], fit.notes) == (pytest.approx(5 / 265), ())
+    assert rs.anderson_darling(fit).p_value > 0.1
+
+
 @pytest.mark.parametrize("law", TWO_PARAMETERS)
 def test_a_condensed_sample_has_the_same_likelihood(law):
     lives, ends = 100 * np.random.default_rng(5).weibull(2.5, (2, 5000))

@@ -33,6 +33,11 @@ def find_peak(law_type: type[Law], rows: Rows, fixed: Mapping[str, float]) -> tu
 def _why_unbounded(rows: Rows) -> Message:
     if np.isinf(rows.longest_survival()[0]):
         return msg("Every unit had failed when first seen, so the likelihood has no maximum.")
+    if rows.find("exact") is None:
+        return msg(
+            "The inspections show what share had failed at one age only, so the likelihood has no "
+            "maximum. Fix the shape, or use a law with one parameter."
+        )
     return msg(
         "No unit is known to have outlived the first failure, so the likelihood has no maximum: "
         "the data say nothing of the law's shape. Fix the shape, or use a law with one parameter."

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from relstats.data.result import plain
 from relstats.laws import Floats
 from relstats.messages import Message
 
@@ -23,6 +24,9 @@ class FitTest:
     def content(self) -> dict[str, object]:
         keys = "statistic", "p_value", "resamples", "reason"
         return {key: getattr(self, key) for key in keys}
+
+    def to_dict(self) -> dict[str, object]:
+        return dict(plain(self))
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,6 +34,7 @@ from relstats.life.schemes import scheme_of
 from relstats.life.schemes.grid import Grid
 from relstats.life.schemes.scheme import Scheme
 from relstats.life.schemes.stopped import FailureStopped
+from relstats.life.zero_times import without_zero_times
 from relstats.messages import InputError, Message, counted, msg
 
 LEAST_RESAMPLES = 19
@@ -96,7 +97,7 @@ class Trial:
 
     @cached_property
     def _scheme(self) -> Scheme:
-        return scheme_of(self.fit.workings.sample)
+        return scheme_of(without_zero_times(self.fit.sample)[0])
 
     @cached_property
     def _observed(self) -> Batch:

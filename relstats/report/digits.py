@@ -59,7 +59,8 @@ def bounded(
         if value is None or not math.isfinite(value) or value == 0:
             return Number(value, style=style)
         if gaps:
-            place = min(_magnitude(min(gaps)) - 1, _magnitude(value) - 1)
+            # A value that lies hard by one bound is known no better for that.
+            place = min(_magnitude(max(min(gaps), sum(gaps) / 10)) - 1, _magnitude(value) - 1)
             # A far bound is known no better than a near one.
             if value == known[-1] and value > 10 * abs(known[0]):
                 place = max(place, _magnitude(value) - 2)

@@ -21,6 +21,7 @@ def shown(cells, style="number"):
         ((1000.123, 999.87, 1000.38), ["1000.12", "999.87", "1000.38"]),
         ((5200.0, 31.7, 912345.0), ["5200", "32", "912000"]),
         ((2.3456e-5, 1.14e-5, math.inf), ["2.3e-5", "1.1e-5", "∞"]),
+        ((0.9294323, 0.9283477, 0.9294409), ["0.92943", "0.92835", "0.92944"]),
         ((None, 4342.945, None), [None, "4343", None]),
     ],
 )
@@ -57,13 +58,13 @@ def test_a_column_lines_up_and_keeps_typed_digits():
     assert shown([None, math.nan, "text", Number(0.9, style="percent")]) == [*[None] * 3, "90%"]
 
 
-def test_what_is_shown_is_within_a_twentieth_of_the_nearer_bound():
+def test_rounding_is_small_beside_the_bounds():
     generator = np.random.default_rng(1)
     for _ in range(500):
         value = 10 ** generator.uniform(-9, 12)
         below, above = 10 ** generator.uniform(-6, 0, 2) * value
         text = shown(bounded(Estimate(value, value - below, value + above)))[0]
-        assert abs(float(text) - value) <= 0.0501 * min(below, above)
+        assert abs(float(text) - value) <= 0.0501 * max(min(below, above), (below + above) / 10)
 
 
 @pytest.mark.parametrize(

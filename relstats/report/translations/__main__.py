@@ -16,15 +16,16 @@ from relstats.report.translations.upkeep import fault_in, messages_of, tag_of, u
 
 
 def _read_additions(area: str, path: Path) -> dict[str, dict[Key, Forms]]:
-    by_tag = {tag_of(key): key for key in messages_of(area)}
+    tagged = [(tag_of(key), key) for key in messages_of(area)]
     additions: dict[str, dict[Key, Forms]] = {language: {} for language in TRANSLATED}
     for line in filter(str.strip, path.read_text(encoding="utf-8-sig").splitlines()):
         tag, _, rest = line.strip().partition(" ")
         texts = rest.replace("\\n", "\n").split(" || ")
-        if tag not in by_tag or len(texts) != len(TRANSLATED):
-            print(f"{tag}: unknown tag, or not one text for each language", file=sys.stderr)
+        matches = [key for full, key in tagged if full.startswith(tag)]
+        if len(matches) != 1 or len(texts) != len(TRANSLATED):
+            print(f"{tag}: needs one message, and one text for each language", file=sys.stderr)
             continue
-        key = by_tag[tag]
+        (key,) = matches
         for language, text in zip(TRANSLATED, texts, strict=True):
             forms = tuple(form.strip() for form in (text.split(" | ") if key[1] else [text]))
             if fault := fault_in(key, forms):

@@ -107,7 +107,7 @@ def update(area: str, additions: Mapping[str, Mapping[Key, Forms]]) -> list[Key]
 
 def tag_of(key: Key) -> str:
     """A short name for a message, which stays the same while its English does."""
-    return hashlib.sha256(repr(key).encode()).hexdigest()[:5]
+    return hashlib.sha256(repr(key).encode()).hexdigest()[:8]
 
 
 def _fields(template: str) -> set[str]:

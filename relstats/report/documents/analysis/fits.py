@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from relstats.data.estimate import Confidence, Estimate
+from relstats.data.estimate import Confidence, Estimate, Method
 from relstats.data.units import amount
 from relstats.laws import LAWS
 from relstats.life.fitted import Fit
@@ -140,7 +140,7 @@ def fits_section(subject: Subject) -> Section:
     blocks: list[Block] = []
     if laws:
         blocks += [Paragraph(bounds_sentence(subject.settings.confidence)), _lives(subject, laws)]
-        blocks += [_parameters(subject, laws), _scores(subject, laws)]
+        blocks += [_parameters(subject, laws), *_methods(laws), _scores(subject, laws)]
         if laws[0].points:
             blocks.append(_points(subject, laws))
     by_reason: dict[str, list[str]] = {}
@@ -231,7 +231,6 @@ def _parameters(subject: Subject, laws: Sequence[LawAnalysis]) -> Table:
                     lower,
                     upper,
                     *([unit] if subject.unit else []),
-                    estimate.basis.title if estimate.basis else None,
                 ]
             )
     columns = [
@@ -239,13 +238,29 @@ def _parameters(subject: Subject, laws: Sequence[LawAnalysis]) -> Table:
         Column(msg("Parameter"), "text"),
         *bound_columns(msg("Estimate")),
         *([Column(msg("Unit"), "text")] if subject.unit else []),
-        Column(msg("Method of the bounds"), "text"),
     ]
     return Table(
         columns,
         rows,
         msg("Parameters of the laws"),
         stressed_rows=range(len(laws[0].parameters)),
+    )
+
+
+def _methods(laws: Sequence[LawAnalysis]) -> list[Block]:
+    users: dict[Method, dict[str, Text]] = {}
+    for law in laws:
+        for estimate in (law.mean_life, law.b10, *law.parameters.values()):
+            if estimate.basis:
+                users.setdefault(estimate.basis, {})[law.name] = law.fit.law.title
+    methods = [
+        msg("{method} ({laws})", method=method.title, laws=list(titles.values()))
+        for method, titles in users.items()
+    ]
+    return (
+        [Paragraph(msg("Method of the bounds: {method}.", method=methods), "remark")]
+        if users
+        else []
     )
 
 

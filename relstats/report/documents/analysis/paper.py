@@ -47,6 +47,7 @@ class Paper:
 
     def share_axis(self, least: float, most: float) -> Axis:
         shares = np.array([*_PER_CENT, *_FINE_PER_CENT]) / 100
+        shares = shares[shares >= least]
         labels = [msg("{value}", value=numeral(100 * share, "exact")) for share in shares]
         starts_at_zero = not self.is_logarithmic and self.law.quantile(0.0) == 0
         low, high = self.height([0.0 if starts_at_zero else least, most]).tolist()

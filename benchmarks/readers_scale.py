@@ -1,7 +1,8 @@
-"""CPU time and peak memory on big logs. Run: python benchmarks/readers_scale.py
+"""CPU time and peak memory on big logs. Run: python benchmarks/readers_scale.py [--reading]
 
-Each log gets a process of its own. The run fails if reading and analysing a million rows needs
-more than 1 GiB, or more than 12 times as long as 100,000 rows. It needs Linux or macOS.
+Each log is read and analysed to JSON in a process of its own. The run fails if a million rows need
+more than 1 GiB, or more than 12 times as long as 100,000. With --reading, the logs are only read.
+It needs Linux or macOS.
 """
 
 import json
@@ -50,46 +51,45 @@ def write(path, rows):
             sheet.write_row(number, 0, row)
 
 
-def measure(path):
+def measure(path, only_reading):
     import resource
 
-    from relstats.life.analysis import analyze_log
-    from relstats.life.settings import Settings
+    from relstats.life.analysis import analyze
     from relstats.readers import read_log
 
-    def peak():
-        most = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return most / (2**20 if sys.platform == "darwin" else 2**10)
-
     started = time.process_time()
-    log = read_log(path)
-    read, reading_peak = time.process_time(), peak()
-    analyze_log(log, Settings()).to_dict()
-    rows, analysed = log.reading.rows_used, time.process_time()
-    print(json.dumps([rows, read - started, reading_peak, analysed - started, peak()]))
+    if only_reading:
+        rows = read_log(path).reading.rows_used
+    else:
+        analysis = analyze(path)
+        analysis.to_dict()
+        rows = analysis.reading.rows_used
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    mebibytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
+    print(json.dumps([rows, time.process_time() - started, mebibytes]))
 
 
-def run(name, make_rows, size):
+def run(name, make_rows, size, faults):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / name
         write(path, make_rows(size))
-        figures = json.loads(subprocess.check_output([sys.executable, __file__, path]))
-    line = "{:14} {:9,} rows: read {:5.1f} s, {:4.0f} MiB; read and analysed {:5.1f} s, {:4.0f} MiB"
-    print(line.format(name, *figures), flush=True)
-    rows, *_, seconds, peak = figures
+        command = [sys.executable, __file__, *sys.argv[1:], "--measure", path]
+        rows, seconds, peak = json.loads(subprocess.check_output(command))
+    print(f"{name:14} {rows:9,} rows {seconds:6.1f} s {peak:5.0f} MiB", flush=True)
     if rows != size or peak > MOST_MEBIBYTES:
-        sys.exit("Rows were lost, or too much memory was used.")
+        faults.append(f"{name}: {rows:,} of {size:,} rows used, in {peak:.0f} MiB")
     return seconds
 
 
 def main():
+    faults = []
     for name, make_rows in (("lives.csv", lives_rows), ("stoppages.csv", stoppage_rows)):
-        small, large = (run(name, make_rows, size) for size in (100_000, 1_000_000))
-        print(f"{name:14} ten times the rows take {large / small:.1f} times as long")
+        small, large = (run(name, make_rows, size, faults) for size in (100_000, 1_000_000))
         if large > MOST_SLOWDOWN * small:
-            sys.exit("The analysis does not scale.")
-    run("lives.xlsx", lives_rows, 200_000)
+            faults.append(f"{name}: ten times the rows take {large / small:.1f} times as long")
+    run("lives.xlsx", lives_rows, 200_000, faults)
+    sys.exit("\n".join(faults) or 0)
 
 
 if __name__ == "__main__":
-    measure(sys.argv[1]) if len(sys.argv) > 1 else main()
+    measure(sys.argv[-1], "--reading" in sys.argv) if "--measure" in sys.argv else main()

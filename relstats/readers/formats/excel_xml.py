@@ -5,9 +5,9 @@ import io
 from xml.etree.ElementTree import Element
 
 from relstats.messages import Place
-from relstats.readers.cells import Cell, Sheet, Span, Unreadable, as_cell
+from relstats.readers.cells import Cell, Span, Unreadable, as_cell
 from relstats.readers.formats.archive import attributes, local_name, xml_events
-from relstats.readers.formats.source import SheetSource, SparseGrid, loaded
+from relstats.readers.formats.source import SheetBuilder, SheetSource, loaded
 
 
 def excel_xml_sheets(utf8: bytes, file: str) -> list[SheetSource]:
@@ -31,13 +31,10 @@ def excel_xml_sheets(utf8: bytes, file: str) -> list[SheetSource]:
     return sheets
 
 
-class _Table:
+class _Table(SheetBuilder):
     def __init__(self, file: str, name: str) -> None:
-        self._file, self._name = file, name
-        self._grid = SparseGrid(Place(file, name))
-        self._merged: list[Span] = []
+        super().__init__(file, name)
         self._next_row = 0
-        self._hidden_rows = 0
 
     def add(self, row: Element) -> None:
         given = attributes(row)
@@ -52,12 +49,6 @@ class _Table:
             if down or across:
                 self._merged.append(Span(top, left, top + down, left + across))
             left += 1 + across
-
-    def sheet(self, uses_1904: bool) -> Sheet:
-        columns = self._grid.columns()
-        return Sheet(
-            self._file, self._name, columns, self._merged, self._hidden_rows, uses_1904=uses_1904
-        )
 
 
 def _value(cell: Element, formula: str | None) -> Cell:

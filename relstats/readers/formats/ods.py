@@ -7,9 +7,9 @@ from typing import IO
 from xml.etree.ElementTree import Element
 
 from relstats.messages import Place
-from relstats.readers.cells import Cell, Sheet, Span, Unreadable, as_cell
+from relstats.readers.cells import Cell, Span, Unreadable, as_cell
 from relstats.readers.formats.archive import attributes, local_name, xml_events
-from relstats.readers.formats.source import SheetSource, SparseGrid, loaded
+from relstats.readers.formats.source import SheetBuilder, SheetSource, loaded
 
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 
@@ -37,13 +37,10 @@ def ods_sheets(open_content: Callable[[], IO[bytes]], file: str) -> list[SheetSo
     return sheets
 
 
-class _Table:
+class _Table(SheetBuilder):
     def __init__(self, file: str, name: str) -> None:
-        self._file, self._name = file, name
-        self._grid = SparseGrid(Place(file, name))
-        self._merged: list[Span] = []
+        super().__init__(file, name)
         self._row = 0
-        self._hidden_rows = 0
 
     def add(self, row: Element) -> None:
         given = attributes(row)
@@ -64,12 +61,6 @@ class _Table:
                 is_hidden = False
             left += width
         self._row += height
-
-    def sheet(self, uses_1904: bool) -> Sheet:
-        columns = self._grid.columns()
-        return Sheet(
-            self._file, self._name, columns, self._merged, self._hidden_rows, uses_1904=uses_1904
-        )
 
 
 def _value(element: Element, given: dict[str, str]) -> Cell:

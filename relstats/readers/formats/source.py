@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from relstats.messages import InputError, Place, msg
-from relstats.readers.cells import Cell, Sheet
+from relstats.readers.cells import Cell, Sheet, Span
 from relstats.readers.limits import check_extent
 
 
@@ -63,3 +63,19 @@ class SparseGrid:
         for cells in self._columns:
             cells.extend([None] * (self._height - len(cells)))
         return self._columns
+
+
+class SheetBuilder:
+    """What a format that is parsed cell by cell gathers for one sheet."""
+
+    def __init__(self, file: str, name: str) -> None:
+        self._file, self._name = file, name
+        self._grid = SparseGrid(Place(file, name))
+        self._merged: list[Span] = []
+        self._hidden_rows = 0
+
+    def sheet(self, uses_1904: bool = False) -> Sheet:
+        columns = self._grid.columns()
+        return Sheet(
+            self._file, self._name, columns, self._merged, self._hidden_rows, uses_1904=uses_1904
+        )

@@ -2,9 +2,8 @@
 
 from html.parser import HTMLParser
 
-from relstats.messages import Place
-from relstats.readers.cells import Sheet, Span, as_cell
-from relstats.readers.formats.source import SheetSource, SparseGrid, loaded
+from relstats.readers.cells import Span, as_cell
+from relstats.readers.formats.source import SheetBuilder, SheetSource, loaded
 
 # The largest spans that the HTML standard allows.
 _WIDEST, _TALLEST = 1000, 65534
@@ -14,14 +13,14 @@ def html_sheets(text: str, file: str) -> list[SheetSource]:
     parser = _Tables(file)
     parser.feed(text)
     parser.close()
+    for table in parser.tables:
+        table.end_cell()
     return [loaded(table.sheet()) for table in parser.tables]
 
 
-class _Table:
+class _Table(SheetBuilder):
     def __init__(self, file: str, name: str) -> None:
-        self._file, self._name = file, name
-        self._grid = SparseGrid(Place(file, name))
-        self._merged: list[Span] = []
+        super().__init__(file, name)
         self._taken_until: dict[int, int] = {}
         self._row, self._column = -1, 0
         self._open: Span | None = None
@@ -47,10 +46,6 @@ class _Table:
             text = " ".join("".join(self.pieces).split())
             self._grid.put(self._open.top, self._open.left, as_cell(text))
         self._open, self.pieces = None, []
-
-    def sheet(self) -> Sheet:
-        self.end_cell()
-        return Sheet(self._file, self._name, self._grid.columns(), self._merged)
 
 
 class _Tables(HTMLParser):

@@ -3,9 +3,8 @@
 import math
 import re
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import compress, repeat
-from operator import is_not, itemgetter
+from operator import is_not
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,13 +16,13 @@ from relstats.readers.status_words import status_meaning
 from relstats.readers.table.column import Column
 from relstats.readers.table.header import Heading, is_header_like
 from relstats.readers.table.kinds import VALUES, cell_kind
-from relstats.readers.vocabulary import find_phrases, meanings_of, phrases, words_of
+from relstats.readers.table.totals import is_statistic, is_total_label, possible_labels
+from relstats.readers.vocabulary import find_phrases, meanings_of, words_of
 
 _KEY_ROLES = ("time", "suspensions", "lower", "upper", "interval", "age", "start", "failed")
 _MOST_FOOTER_ROWS = 200
 _COMMENT = re.compile(r"#(?!\d|[A-Z/0]+[!?A]$)|//")
 _RULE = re.compile(r"[-=_`+:|─ ]{3,}")
-_MARKS = "#/Σ∑-=_`+:|─"
 _HEADING = re.compile(r"\d{0,4} ?[^\W\d_]{3}")
 _SUMMING_FORMULA = re.compile(r"=\s*(?:SUM|SUBTOTAL|AVERAGE|COUNTA?|MEDIAN|STDEV\S*)\(", re.I)
 
@@ -105,7 +104,7 @@ class _Sorter:
             if column.position > last_key + 1:
                 break
             cells = self._sheet.columns[column.position]
-            labels = _possible_labels(cells)
+            labels = possible_labels(cells)
             labels |= {line[column.position] for line in header} - {None}
             for position in compress(range(len(cells)), map(labels.__contains__, cells)):
                 if not self._is_record[position]:
@@ -114,19 +113,28 @@ class _Sorter:
                     self._is_record[position] = False
                 elif self._sheet.row(position) in header:
                     self._set_aside(position, msg("The row repeats the header."))
-                elif self._is_total(position, cells[position]):
-                    self._set_aside(position, msg("The row sums up other rows."))
+                elif self._is_total(position, column):
+                    is_guess = column.kind == "text" and is_statistic(cell_text(cells[position]))
+                    self._set_aside(position, msg("The row sums up other rows."), is_guess)
                 elif _COMMENT.match(cell_text(cells[position])) and not self._has_value(position):
                     self._set_aside(position, msg("The row is a remark."))
 
-    def _is_total(self, position: int, label: Cell) -> bool:
+    def _is_total(self, position: int, column: Column) -> bool:
+        label = self._sheet.columns[column.position][position]
         has_date = any(cell_kind(self._cell(r, position)) == "date" for r in ("start", "failed"))
         if has_date or status_meaning(self._cell("status", position)) in ("failed", "survived"):
             return False
         if isinstance(label, Unreadable):
             is_last = not self._is_record[position + 1 :].any()
             return is_last and _SUMMING_FORMULA.match(label.text) is not None
-        return _is_total_label(cell_text(label))
+        if column.kind == "text" and is_statistic(cell_text(label)):
+            # Among words, it takes a gap above or an empty cell beside to make a summary of it.
+            is_sparse = any(not self._filled[used][position] for used in self._used)
+            follows_gap = position > self._heading.body and not self._is_record[position - 1]
+            is_own_value = column is self._roles.get("unit") or column.sample.count(label) > 1
+            if is_own_value or not (is_sparse or follows_gap or column is self._roles.get("asset")):
+                return False
+        return is_total_label(cell_text(label))
 
     def _drop_footer(self) -> None:
         """Remarks and signatures below the last record."""
@@ -242,45 +250,3 @@ class _Sorter:
 
 def _filled(cells: list[Cell]) -> NDArray[np.bool_]:
     return np.fromiter(map(is_not, cells, repeat(None)), bool, len(cells))
-
-
-@cache
-def _label_starts() -> frozenset[str]:
-    return frozenset(phrase.words[0][:2] for phrase in phrases("rows") if phrase.meaning == "total")
-
-
-def _possible_labels(cells: list[Cell]) -> set[Cell]:
-    """A quick sieve, since nearly every cell of a long column is no label."""
-    texts = [cell for cell in cells if isinstance(cell, str)]
-    start_of = itemgetter(slice(2))
-    wanted = {
-        start
-        for start in set(map(start_of, texts))
-        if start[0] in _MARKS or start.lower() in _label_starts()
-    }
-    labels: set[Cell] = set(compress(texts, map(wanted.__contains__, map(start_of, texts))))
-    return labels | {cell for cell in cells[-_MOST_FOOTER_ROWS:] if isinstance(cell, Unreadable)}
-
-
-def _is_total_label(text: str) -> bool:
-    """ "Total", "Итого по цеху" and "Mean life, h" are. "Total loss of power" is not."""
-    if text.strip(" :=") in ("Σ", "∑"):
-        return True
-    words = words_of(text)
-    hits = find_phrases("rows", words)
-    end = max(
-        (hit.end for hit in hits if hit.start == 0 and hit.phrase.meaning == "total"), default=0
-    )
-    if not end:
-        return False
-    rest = words[end:]
-    if not rest or ":" in text or "=" in text or "total_of" in meanings_of("rows", rest[0]):
-        return True
-    if len(rest) == 1 and rest[0].isdigit():
-        # "MAX-7" and "SD 12" are machines.
-        return " " in text and len(words[0]) > 3
-    return any(
-        hit.start == 0
-        for section in ("headers", "units", "months")
-        for hit in find_phrases(section, rest)
-    )

@@ -43,8 +43,8 @@ def graph_blocks(result: SystemResult, details: DynamicDetails) -> list[Block]:
             Column(msg("States"), "count"),
         ]
         text = msg(
-            "The system falls into parts that do not affect one another. Each part below has a state "
-            "graph of its own, in which “the system” means that part."
+            "The system falls into parts that do not affect one another. Each part below has a "
+            "state graph of its own, in which “the system” means that part."
         )
         rows: list[list[Cell]] = [
             [part.name, part.copies, part.state_count] for part in details.parts[:_MOST_ROWS]

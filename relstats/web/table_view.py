@@ -62,6 +62,10 @@ class TableView:
     limits: Sequence[Message]
     notes: Sequence[Note]
 
+    @property
+    def has_unlisted_statuses(self) -> bool:
+        return any(column.role == "status" and not column.values for column in self.columns)
+
     def choices(self, chosen: Mapping[str, Any]) -> dict[str, dict[str, Text]]:
         """What each list offers. Whatever is chosen stays in it, so that it can be taken back."""
         statuses = [

@@ -35,6 +35,8 @@ WORDS = {
     "unused": msg("not used"),
     "reset_roles": msg("Find the roles afresh"),
     "where_hint": msg("Where no value of a column is ticked, all its values are used."),
+    "other_filter": msg("Another condition, written as Column=value"),
+    "other_failure": msg("Add a value that means a failure"),
     "settings": msg("Settings"),
     "required": msg("required"),
     "on_page": msg("On this page:"),

@@ -105,6 +105,17 @@ def test_a_bad_row_is_marked_and_its_error_leads_to_the_setting(page, expect):
     expect(shown(page, ".problem")).to_have_count(0)
 
 
+def test_rows_are_selected_by_a_value_that_is_too_rare_to_be_listed(page, expect):
+    rows = "".join(f"site {row % 40},{100 + row * 37 % 900}\n" for row in range(120))
+    upload(page, {"a.csv": f"Site,Hours\n{rows}".encode()})
+    shown(page, "summary").filter(has_text="Use only some rows").click()
+    field(page, "Another condition").fill("Site=site 7")
+    page.keyboard.press("Tab")
+    expect(shown(page, ".counts")).to_contain_text("3 rows used")
+    field(page, "site 7").click()
+    expect(shown(page, ".counts")).to_contain_text("120 rows used")
+
+
 def test_users_text_stays_text(page, expect):
     text = "<img src=x onerror=alert(1)>"
     rows = "".join(f"{hours},failed,{text}\n" for hours in (10, 25, 31))

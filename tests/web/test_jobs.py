@@ -90,7 +90,8 @@ def test_a_job_is_right_and_its_command_line_repeats_it(served, task, tmp_path, 
         (tmp_path / name).write_bytes(content)
     *words, option, _ = shlex.split(reply.command)
     assert (words[0], option) == ("relstats", "-o")
-    repeated = CliRunner().invoke(build_app(), [*words[1:], "--json"])
+    repeated = CliRunner().invoke(build_app(), [*words[1:], "--json"], catch_exceptions=False)
+    assert repeated.exit_code == 0, repeated.output
     assert json.loads(repeated.stdout) == result
 
 
@@ -119,11 +120,11 @@ def test_results_that_are_not_kept_say_so(served):
 
 
 def test_an_example_workbook_holds_its_own_log(served):
-    example = served.get("/examples/model-workbook").last
+    example = served.get("/examples/model_workbook").last
     files = {each["name"]: base64.b64decode(each["content"]) for each in example["files"]}
     result = served.result(served.post("/run/system", files, example["fields"]))
     estimate = result["points"][0]["reliability"]
-    assert result["points"][0]["time"] == 500
+    assert result["points"][0]["time"] == float(dict(example["fields"])["time"])
     assert 0 < estimate["lower"] < estimate["value"] < estimate["upper"] < 1
 
 

@@ -215,7 +215,7 @@ export class Panel {
 
   async run(shouldFocus = true) {
     // Enter in a field submits before the browser has said that the field changed.
-    if (document.activeElement.matches("[data-reading] [type=text]")) {
+    if (document.activeElement.matches(":is(.table, [data-reading]) [type=text]")) {
       document.activeElement.blur();
     }
     if (this.running && !this.running.signal.aborted) return;

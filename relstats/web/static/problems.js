@@ -15,6 +15,7 @@ export class Problems {
   show(problems) {
     this.clear();
     const [first] = problems.map((problem) => this.place(problem));
+    this.dropIdlePointers();
     const { beside, line } = problems[0];
     if (!(line && this.editor?.point(line))) {
       (this.control(beside) ?? first).focus({ preventScroll: true });
@@ -22,9 +23,15 @@ export class Problems {
     first.scrollIntoView({ block: "nearest" });
   }
 
+  // An error may name an option that this file has no use for, such as the sheet of a CSV.
+  dropIdlePointers() {
+    for (const button of this.form.querySelectorAll("[data-do=visit]")) {
+      if (!this.control(button.value)) button.closest(".pointer").remove();
+    }
+  }
+
   visit(name) {
     const control = this.control(name);
-    if (!control) return;
     unfold(control);
     control.focus();
     control.scrollIntoView({ block: "center" });

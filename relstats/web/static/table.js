@@ -89,12 +89,13 @@ export class Table {
     const { scrollLeft = 0, scrollTop = 0 } = this.root.querySelector(".grid") ?? {};
     const wasOpen = this.root.querySelector("details")?.open;
     this.root.innerHTML = html;
+    this.panel.problems.dropIdlePointers();
     const grid = this.root.querySelector(".grid");
     const bad = grid?.querySelector("tr.bad");
     grid?.scrollTo(scrollLeft, bad ? bad.offsetTop - grid.clientHeight / 2 : scrollTop);
     if (wasOpen) this.root.querySelector("details")?.setAttribute("open", "");
     if (!hadFocus) return;
-    const controls = [...this.root.querySelectorAll("select, [type=checkbox]")];
+    const controls = [...this.root.querySelectorAll("select, input:not([type=hidden])")];
     const same = (each) => (id ? each.id === id : each.name === name && each.value === value);
     (controls.find(same) ?? controls[0])?.focus({ preventScroll: true });
   }

@@ -217,11 +217,7 @@ ACCEPT = Task(
     msg("Judge a test against its requirement, and get a report that is ready to sign."),
     msg("Judge the test"),
     "description",
-    (
-        Group(
-            (replace(_ONE_SIDED, usual=None, hint=msg("In place of the test's own.")), SEED), MORE
-        ),
-    ),
+    (Group((replace(_ONE_SIDED, usual=None, hint=msg("In place of the test's own.")), SEED)),),
     _accept,
     msg("Drop a test description here, with its log"),
     msg("A workbook or YAML. Or start from an example."),

@@ -22,8 +22,9 @@ FORMATS = ("xlsx", "html", "docx", "pdf")
 
 def write_report(result: "Result", path: str | os.PathLike[str], lang: str = "en") -> Path:
     """Write a result as .xlsx, .html, .docx or .pdf, in "en", "ru" or "uk"."""
-    from relstats.report.documents import document_of
+    from relstats.report.documents import document_of, require_result
 
+    require_result(result)
     target = Path(path).expanduser()
     check_report_path(target)
     if any(_is_same_file(target, Path(source)) for source in result.input_files()):

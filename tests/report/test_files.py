@@ -1,10 +1,12 @@
 import errno
 import os
 from pathlib import Path
-from types import SimpleNamespace
+from unittest.mock import Mock
 
 import pytest
 
+from relstats.data.result import Result
+from relstats.data.sample import Sample
 from relstats.messages import InputError
 from relstats.report import files
 
@@ -25,6 +27,11 @@ def test_a_path_that_cannot_take_a_report_is_refused(tmp_path, name, words):
         files.check_report_path(tmp_path / name)
 
 
+def test_what_is_not_a_result_is_told_how_to_become_one(tmp_path):
+    with pytest.raises(InputError, match=r"relstats\.analyze"):
+        files.write_report(Sample.from_times([1, 2]), tmp_path / "report.xlsx")
+
+
 def test_a_missing_extra_gives_the_command_that_installs_it(tmp_path, monkeypatch):
     monkeypatch.setattr(files, "find_spec", lambda name: None)
     with pytest.raises(InputError, match="pip install typst"):
@@ -36,7 +43,7 @@ def test_a_report_never_replaces_an_input_under_any_name(tmp_path):
     log.write_bytes(b"the only copy")
     os.link(log, tmp_path / "alias.xlsx")
     (tmp_path / "sub").mkdir()
-    result = SimpleNamespace(input_files=lambda: (log,))
+    result = Mock(Result, input_files=lambda: (log,))
     for name in ("log.xlsx", "alias.xlsx", "sub/../log.xlsx"):
         with pytest.raises(InputError, match="input of the run"):
             files.write_report(result, tmp_path / name)

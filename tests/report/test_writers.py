@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 from defusedxml import ElementTree
 
-from relstats.report.document import Column, Document, Formula, Section, Table
+from relstats.report.document import Column, Document, Fields, Formula, Section, Table
 from relstats.report.files import render
 from tests.report.office import require
 from tests.report.specimen import AWKWARD, specimen
@@ -106,6 +106,13 @@ def test_a_pdf_holds_the_text_and_numbers_its_pages():
     assert all(awkward in text for awkward in AWKWARD)
     pages = text.count("\f")
     assert f"Page {pages} of {pages}" in text
+
+
+def test_a_checksum_copied_from_a_pdf_is_unchanged():
+    checksum = "0123456789abcdef" * 4
+    content = render(Document("", [Section("", [Fields([("SHA-256", checksum)])])]), "pdf")
+    command = [require("pdftotext"), "-enc", "UTF-8", "-", "-"]
+    assert checksum in subprocess.run(command, input=content, capture_output=True).stdout.decode()
 
 
 def test_a_table_too_wide_for_paper_is_split_and_loses_nothing():

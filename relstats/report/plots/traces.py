@@ -146,6 +146,9 @@ def _usable(series: Series, chart: Chart) -> tuple[Floats, Floats, Floats]:
     if series.shape == "band":
         # A band that runs off the chart is drawn up to its edge.
         low, high = chart.y.low, chart.y.high
+        if low is not None and high is not None and chart.y.ticks and not chart.y.log:
+            # Well beyond the edge, so that the band crosses it at its true slope.
+            low, high = 2 * low - high, 2 * high - low
         if low is not None or high is not None:
             y, y_upper = np.clip(y, low, high), np.clip(y_upper, low, high)
     is_usable = (np.abs([x, y, y_upper]) < _AS_GOOD_AS_INFINITE).all(axis=0)

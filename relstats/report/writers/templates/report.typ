@@ -89,8 +89,8 @@
   } else { listing(item) }
 }
 
-// A path or a serial number may be longer than its column.
-#show regex("[^\s]{26,}"): word => word.text.clusters().join(sym.zws)
+// A path or a serial number may be longer than its column. Boxes break, and add nothing to a copy.
+#show regex("[^\s]{26,}"): word => word.text.clusters().map(box).join()
 
 #block(below: 0.9em, text(size: 20pt, weight: "bold", fill: accent, report.title))
 #text(fill: grey, report.subtitle)

@@ -138,12 +138,13 @@ def _reason(best: TestedFit, fitted: int, settings: Settings) -> Message:
 
 def _undecided(best: TestedFit, rivals: Sequence[TestedFit], span: tuple[float, float]) -> Note:
     unit = best.fit.sample.unit
+    least, most = (float(f"{life:.{2 if span[1] > 1.05 * span[0] else 3}g}") for life in span)
     message = msg(
         "The data cannot tell these laws apart: {laws}. "
         "Among them B10 runs from {least} to {most}.",
         laws=[each.fit.law.title for each in (best, *rivals)],
-        least=amount(span[0], unit),
-        most=amount(span[1], unit),
+        least=amount(least, unit),
+        most=amount(most, unit),
     )
     return Note(
         "laws_indistinguishable", "warning" if span[1] > 1.25 * span[0] else "info", message

@@ -31,6 +31,7 @@ _TEXT_WIDTH = Mm(170)
 _ACCENT, _GREY, _INK, _PALE, _RULE = "1F4E79", "56616B", "222B33", "EAF0F7", "C5CED6"
 _LOCALES = {"en": "en-GB", "ru": "ru-RU", "uk": "uk-UA"}
 _LED_INTO = ("picture", "table", "formula")
+_UNDERSCORE_MM = 1.7
 _ROWS_KEPT_TOGETHER = 12
 _CELL_MARGIN_TWIPS = 70
 
@@ -179,16 +180,22 @@ def _add_table(word: WordDocument, grid: Grid) -> None:
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
             elif position and grid.numeric[position - 1]:
                 paragraph.paragraph_format.left_indent = Pt(4)
-            run = paragraph.add_run(text)
+            is_to_sign = grid.kind == "signatures" and not (text or is_header)
+            run = paragraph.add_run(_pen_line(widths[position]) if is_to_sign else text)
             if is_header or number - 1 in grid.stressed:
                 run.bold = True
     word.add_paragraph(style="Table End")
 
 
+def _pen_line(width: Emu) -> str:
+    """Shorter than its cell, so that the lines for name, signature and date stand apart."""
+    return "_" * round((width.mm - 6) / _UNDERSCORE_MM)
+
+
 def _rule(cell: _Cell, kind: str, is_header: bool, is_blank: bool) -> None:
     properties = cell._tc.get_or_add_tcPr()
     is_for_pen = is_blank and kind != "table" and not is_header
-    if is_for_pen or kind != "signatures":
+    if kind != "signatures":
         colour = _INK if is_for_pen else _ACCENT if is_header else _RULE
         properties.append(
             _element("tcBorders", _element("bottom", val="single", sz=4, color=colour))

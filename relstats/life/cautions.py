@@ -1,6 +1,6 @@
 """What a reader must know before trusting the chosen law's figures."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -15,14 +15,34 @@ from relstats.messages import Note, counted, msg
 
 _FEW_FAILURES = 5
 _FAR_BEYOND = 2.0
+_MUCH_LOWER = 0.8
 
 
-def cautions(best: LawAnalysis, settings: Settings) -> Iterator[Note]:
+def cautions(
+    best: LawAnalysis, rivals: Sequence[LawAnalysis], settings: Settings
+) -> Iterator[Note]:
+    yield from _about_the_rivals(best, rivals)
     if best.fit.sample.failures:
         yield from _about_the_sample(without_zero_times(best.fit.sample)[0])
         yield from _about_the_law(best, settings)
         yield from _about_the_method(best, settings)
     yield from _extrapolations(best, settings)
+
+
+def _about_the_rivals(best: LawAnalysis, rivals: Sequence[LawAnalysis]) -> Iterator[Note]:
+    """A law with one parameter may win by simplicity, and its bounds take the shape as known."""
+    bounds = [(each.b10.lower, each.name, each) for each in rivals if (each.b10.lower or 0) > 0]
+    if not bounds or best.b10.lower is None:
+        return
+    lowest, _, rival = min(bounds)
+    if lowest is not None and lowest < _MUCH_LOWER * best.b10.lower:
+        message = msg(
+            "The bounds take the chosen law as true. Under another that fits about as well "
+            "(law: {law}), the lower bound on B10 is only {bound}.",
+            law=rival.fit.law.title,
+            bound=amount(float(f"{lowest:.2g}"), best.fit.sample.unit),
+        )
+        yield Note("rival_bound_lower", "warning", message)
 
 
 def _about_the_sample(sample: Sample) -> Iterator[Note]:

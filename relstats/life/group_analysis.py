@@ -20,6 +20,9 @@ from relstats.life.sample_analysis import SampleAnalysis, analyze_sample
 from relstats.life.settings import Settings
 from relstats.messages import Note, msg
 
+_ABOUT_B10 = ("laws_indistinguishable", "rival_bound_lower")
+"""The shortest tenth of the repairs matters to no one."""
+
 
 @dataclass(frozen=True, eq=False)
 class GroupAnalysis:
@@ -126,5 +129,5 @@ def _mode_notes(group: Group, modes: Mapping[str, SampleAnalysis]) -> Iterator[N
 
 def _repair_notes(repair: SampleAnalysis) -> Iterator[Note]:
     for note in repair.notes:
-        if note.level == "warning" and note.code != "laws_indistinguishable":
+        if note.level == "warning" and note.code not in _ABOUT_B10:
             yield replace(note, message=msg("Repair times: {note}", note=note.message))

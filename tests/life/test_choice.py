@@ -44,6 +44,14 @@ def test_with_too_few_units_for_aicc_the_simplest_law_is_shown(failures):
     assert rs.analyze(rs.Sample.from_times(failures)).groups[0].lives.choice.best == "exponential"
 
 
+def test_narrow_bounds_that_rest_on_a_known_shape_are_warned_of():
+    sudden = rs.analyze("datasets/random_failures.csv", laws=["exponential", "weibull"])
+    fits = sudden.groups[0].lives.fits
+    assert fits["weibull"].b10.lower < 0.8 * fits["exponential"].b10.lower
+    assert "rival_bound_lower" in codes(sudden)
+    assert "rival_bound_lower" not in codes(rs.analyze(COMPLETE, laws="rayleigh"))
+
+
 def test_a_status_column_is_not_taken_for_times():
     with pytest.raises(rs.InputError, match="not lives"):
         rs.Sample.from_times([10, 20], [True, False])

@@ -189,7 +189,7 @@ def _add_table(word: WordDocument, grid: Grid) -> None:
 
 def _pen_line(width: Emu) -> str:
     """Shorter than its cell, so that the lines for name, signature and date stand apart."""
-    return "_" * round((width.mm - 6) / _UNDERSCORE_MM)
+    return "_" * round(float(width.mm - 6) / _UNDERSCORE_MM)
 
 
 def _rule(cell: _Cell, kind: str, is_header: bool, is_blank: bool) -> None:

@@ -1,10 +1,11 @@
 """A sheet of cells: what every kind of file becomes before anything is understood."""
 
 import datetime as dt
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import count, islice, repeat, zip_longest
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -160,12 +161,20 @@ def gather_columns(
 
 
 def _as_cells(values: Sequence[Any]) -> Iterable[Cell]:
-    if set(map(type, values)) != {str}:
+    types = set(map(type, values))
+    if types == {dt.datetime} or (types == {float} and not math.isnan(sum(values))):
+        return values
+    if types != {str}:
         return map(as_cell, values)
     texts = list(map(str.strip, values, repeat(_PADDING)))
     # Equal texts share one object: most columns of a log repeat a few words.
     shared: dict[str, str | None] = {"": None}
     return map(shared.setdefault, texts, texts)
+
+
+def texts_among(cells: Iterable[Cell]) -> list[str]:
+    """The cells that are text, picked out with no step of Python for each."""
+    return cast(list[str], list(filter(str.__instancecheck__, cells)))
 
 
 def distinct(cells: Sequence[Cell]) -> tuple[list[Cell], Indices]:

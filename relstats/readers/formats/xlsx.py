@@ -12,6 +12,7 @@ import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property, partial
+from operator import itemgetter
 from typing import IO
 
 from python_calamine import CalamineWorkbook
@@ -23,10 +24,13 @@ from relstats.readers.formats.archive import attributes, local_name, xml_events
 from relstats.readers.formats.source import SheetSource, SparseGrid, refusing_damage
 from relstats.readers.limits import check_extent
 
-_BLOCK_BYTES = 2**22
+_BLOCK_BYTES = 2**20
 _POSITION = re.compile(rb"""\sr=["']([A-Z]+)(\d+)""")
 _TYPE = re.compile(rb"""\st=["'](\w+)""")
 _TRUE = ("1", "true")
+_FILLED_CELL = rb"""<%sc %s[^>]*?\br=["']([A-Z]+)(\d+)[^>]*+(?<!/)>"""
+# Up to Z999999 a sheet is within the limits, so nearly every file is spared the measuring.
+_NOT_NEAR = rb"""(?!r="[A-Z]\d{1,6}")"""
 
 
 def xlsx_sheets(content: bytes, archive: zipfile.ZipFile, file: str) -> list[SheetSource]:
@@ -60,11 +64,14 @@ class _Workbook:
         with refusing_damage(place):
             next(xml_events(partial(self._open, part), place))
             with self._open(part) as stream:
-                scan = _scan(stream, place)
+                scan = _scan(stream)
+            if scan.has_far_cells:
+                with self._open(part) as stream:
+                    _check_rectangle(stream, place)
             sheet = self._values.get_sheet_by_name(name)
             # Rows come from the top of the sheet, but columns only from the first one in use.
             rows = sheet.iter_rows() if sheet.start else ()
-            columns = gather_columns(rows, place, scan.rows or None)
+            columns = gather_columns(rows, place, sheet.end[0] + 1 if sheet.end else None)
             if columns and sheet.start:
                 columns[:0] = ([None] * len(columns[0]) for _ in range(sheet.start[1]))
             grid = SparseGrid(place, columns)
@@ -102,30 +109,38 @@ class _Workbook:
 
 @dataclass
 class _Scan:
-    rows: int = 0
-    columns: int = 0
+    has_far_cells: bool = False
     hidden_rows: int = 0
     has_results: bool = False
     unreadable: list[tuple[int, int, str]] = field(default_factory=list)
     zeros: list[tuple[int, int, str]] = field(default_factory=list)
 
 
-def _scan(stream: IO[bytes], place: Place) -> _Scan:
+def _scan(stream: IO[bytes]) -> _Scan:
     """Patterns over the raw XML: parsing it would take ten times as long as reading the values."""
     scan = _Scan()
     for prefix, block in _whole_rows(stream):
-        used = re.findall(rb"""<%sc [^>]*?\br=["']([A-Z]+)(\d+)[^>]*+(?<!/)>""" % prefix, block)
-        if used:
-            letters, rows = (set(part) for part in zip(*used, strict=True))
-            scan.rows = max(scan.rows, *map(int, rows))
-            scan.columns = max(scan.columns, *(column_position(s.decode()) + 1 for s in letters))
-            # Calamine would allocate the whole rectangle around one stray cell.
-            check_extent(scan.rows, scan.columns, place)
-        hidden = rb"""<%srow [^>]*\bhidden=["'](?:1|true)[^>]*+(?<!/)>""" % prefix
-        scan.hidden_rows += len(re.findall(hidden, block))
-        if re.search(rb"<%sf[ >]" % prefix, block) or b't="e"' in block or b"t='e'" in block:
+        if not scan.has_far_cells and re.search(_FILLED_CELL % (prefix, _NOT_NEAR), block):
+            scan.has_far_cells = True
+        if b"hidden=" in block:
+            hidden = rb"""<%srow [^>]*\bhidden=["'](?:1|true)[^>]*+(?<!/)>""" % prefix
+            scan.hidden_rows += len(re.findall(hidden, block))
+        # Each error value begins with #, and one rare byte is quickly looked for.
+        has_errors = b"#" in block and (b't="e"' in block or b"t='e'" in block)
+        if has_errors or re.search(rb"<%sf[ >]" % prefix, block):
             _scan_formulas(scan, prefix, block)
     return scan
+
+
+def _check_rectangle(stream: IO[bytes], place: Place) -> None:
+    """Calamine would allocate the whole rectangle around one stray cell."""
+    height = width = 0
+    for prefix, block in _whole_rows(stream):
+        if filled := re.findall(_FILLED_CELL % (prefix, b""), block):
+            height = max(height, *map(int, set(map(itemgetter(1), filled))))
+            letters = set(map(itemgetter(0), filled))
+            width = max(width, *(column_position(name.decode()) + 1 for name in letters))
+            check_extent(height, width, place)
 
 
 def _whole_rows(stream: IO[bytes]) -> Iterator[tuple[bytes, bytes]]:

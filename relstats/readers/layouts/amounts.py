@@ -1,6 +1,7 @@
 """Columns of lives and of counts as arrays, in the numbers that their cells give."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from relstats.data.sample import Mask
 from relstats.laws import Floats
 from relstats.messages import Message, msg
-from relstats.readers.cells import Cell, Indices, cell_text, mostly_distinct
+from relstats.readers.cells import Cell, Decimal, Indices, cell_text, mostly_distinct, texts_among
 from relstats.readers.layouts.decimals import settle_decimal
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.lives import is_infinite, read_life
@@ -17,10 +18,11 @@ from relstats.readers.table import Column
 from relstats.readers.table.kinds import cell_kind, is_nothing
 from relstats.readers.unit_words import Scale
 
-_SIMPLE = {
-    "point": re.compile(r"[0-9]{1,15}(?:\.[0-9]+)?").fullmatch,
-    "comma": re.compile(r"[0-9]{1,15}(?:,[0-9]+)?").fullmatch,
+_PLAIN_LINES = {
+    "point": re.compile(r"(?:[0-9]{1,15}+(?:\.[0-9]++)?+\n)++"),
+    "comma": re.compile(r"(?:[0-9]{1,15}+(?:,[0-9]++)?+\n)++"),
 }
+_CELLS_AT_ONCE = 1000
 
 
 @dataclass
@@ -48,17 +50,10 @@ def read_amounts(column: Column, ledger: Ledger, allow_infinite: bool = False) -
     """Parse a column as it is written, and reject the records whose cell is no amount."""
     values, codes = mostly_distinct(column.cells)
     decimal = settle_decimal(column, values, ledger)
-    is_simple = _SIMPLE[decimal]
-    lower = np.fromiter(
-        (
-            (float(cell.replace(",", ".")) if is_simple(cell) else np.nan)
-            if isinstance(cell, str)
-            else (cell if isinstance(cell, float) else np.nan)
-            for cell in values
-        ),
-        float,
-        len(values),
-    )
+    lower = np.empty(len(values))
+    for start in range(0, len(values), _CELLS_AT_ONCE):
+        part = slice(start, start + _CELLS_AT_ONCE)
+        lower[part] = _plain_numbers(values[part], decimal)
     lower[np.isinf(lower)] = np.nan
     upper, is_empty = lower.copy(), np.zeros(len(values), dtype=bool)
     scales: dict[Scale | None, int] = {None: 0}
@@ -113,6 +108,23 @@ def read_counts(column: Column | None, ledger: Ledger, needed: Mask | bool = Tru
         column,
     )
     return counts
+
+
+def _plain_numbers(cells: list[Cell], decimal: Decimal) -> Sequence[Cell]:
+    """Each cell's number if it is plain digits, or else NaN. Cells of one type go in one step."""
+    types, is_plain = set(map(type, cells)), _PLAIN_LINES[decimal].fullmatch
+    if types == {float}:
+        return cells
+    if types == {str} and is_plain(lines := "\n".join(texts_among(cells)) + "\n"):
+        numbers = lines.replace(",", ".").split()
+        if len(numbers) == len(cells):
+            return list(map(float, numbers))
+    return [
+        float(cell.replace(",", "."))
+        if isinstance(cell, str) and "\n" not in cell and is_plain(cell + "\n")
+        else (cell if isinstance(cell, float) else np.nan)
+        for cell in cells
+    ]
 
 
 def _no_amount(cell: Cell) -> Message:

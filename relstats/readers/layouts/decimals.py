@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from statistics import median
 
 from relstats.messages import InputError, msg
-from relstats.readers.cells import Cell, Decimal
+from relstats.readers.cells import Cell, Decimal, texts_among
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.table import Column
 from relstats.readers.vocabulary import has_cyrillic
@@ -66,7 +66,10 @@ def settle_decimal(column: Column, values: list[Cell], ledger: Ledger) -> Decima
 
 
 def _joined(cells: Iterable[Cell]) -> str:
-    return "\n".join(cell for cell in cells if isinstance(cell, str) and ":" not in cell)
+    """The texts on lines of their own, less the clock durations."""
+    texts = texts_among(cells)
+    joined = "\n".join(texts)
+    return "\n".join(text for text in texts if ":" not in text) if ":" in joined else joined
 
 
 def _proven(text: str) -> set[str]:

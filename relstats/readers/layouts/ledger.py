@@ -111,7 +111,7 @@ class Ledger:
             self.active[records] = False
 
     def _count_rows(self, records: Indices) -> int:
-        return int(np.unique(self.table.rows[records]).size)
+        return int(np.count_nonzero(np.bincount(self.table.rows[records])))
 
     def _count(self, entries: list[_Entry]) -> int:
         return self._count_rows(np.concatenate([e.records for e in entries])) if entries else 0

@@ -18,6 +18,7 @@ from relstats.readers.cells import (
     cell_text,
     distinct,
     mostly_distinct,
+    texts_among,
 )
 from relstats.readers.date_arrays import read_dates
 from relstats.readers.dates import DAY, Order, is_dotted, moment, read_clock, read_date
@@ -190,7 +191,7 @@ class Calendar:
         """Excel in another locale swaps the dates that it can read, and leaves the rest as text."""
         values = [cell for typed in self._typed.values() for cell in typed.values[:5000]]
         real = [cell for cell in values if isinstance(cell, dt.datetime)]
-        texts = [typed for cell in values if isinstance(cell, str) and (typed := read_date(cell))]
+        texts = filter(None, map(read_date, texts_among(values)))
         if (
             len(real) >= 3
             and all(date.day <= 12 for date in real)

@@ -110,7 +110,7 @@ class Column:
     def repeats(self) -> bool:
         cells = self.cells or self.sample
         # A name written once above several rows leaves empty cells below it.
-        return len(set(cells)) < len(cells)
+        return any(len(set(part)) < len(part) for part in (cells[:SAMPLE_CELLS], cells))
 
     def forget_sample(self) -> None:
         """Judge the column anew by its records, now that totals and remarks are known."""

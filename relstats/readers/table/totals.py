@@ -4,7 +4,7 @@ from functools import cache
 from itertools import compress
 from operator import itemgetter
 
-from relstats.readers.cells import Cell, Unreadable
+from relstats.readers.cells import Cell, Unreadable, texts_among
 from relstats.readers.vocabulary import find_phrases, meanings_of, phrases, words_of
 
 _SUMMARIES = ("total", "statistic")
@@ -21,15 +21,17 @@ def _label_starts() -> frozenset[str]:
 
 def possible_labels(cells: list[Cell]) -> set[Cell]:
     """A quick sieve, since nearly every cell of a long column is no label."""
-    texts = [cell for cell in cells if isinstance(cell, str)]
+    texts = texts_among(cells)
     start_of = itemgetter(slice(2))
     wanted = {
         start
         for start in set(map(start_of, texts))
         if start[0] in _MARKS or start.lower() in _label_starts()
     }
-    labels: set[Cell] = set(compress(texts, map(wanted.__contains__, map(start_of, texts))))
-    return labels | {cell for cell in cells[-_LAST_FORMULAS:] if isinstance(cell, Unreadable)}
+    labels: set[Cell] = {cell for cell in cells[-_LAST_FORMULAS:] if isinstance(cell, Unreadable)}
+    if wanted:
+        labels.update(compress(texts, map(wanted.__contains__, map(start_of, texts))))
+    return labels
 
 
 def is_total_label(text: str) -> bool:

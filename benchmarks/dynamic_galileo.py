@@ -1,6 +1,6 @@
 """Random Galileo trees, solved here and by Storm.
 
-python benchmarks/dynamic_galileo.py PYTHON_WITH_STORMPY [COUNT [FIRST_SEED]]
+python -m benchmarks.dynamic_galileo [COUNT [FIRST_SEED]]
 """
 
 import json
@@ -12,9 +12,10 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
+from benchmarks.speed.running import peers_python
 from relstats.system.solving import solve
 
-PEERS = Path(__file__).with_name("dynamic_peers.py")
+STORM = Path(__file__).with_name("storm_trees.py")
 
 
 def random_tree(seed):
@@ -78,13 +79,13 @@ def verdict(path, storm):
     return "within the range that Storm leaves open" if is_open else "the same"
 
 
-def main(peer_python, count=300, first=0):
+def main(count=300, first=0):
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder, f"{seed}.dft") for seed in range(int(first), int(first) + int(count))]
         for path in paths:
             path.write_text(random_tree(int(path.stem)))
-        job = json.dumps({"name": "storm_trees", "paths": list(map(str, paths))})
-        done = subprocess.run([peer_python, PEERS, job], capture_output=True, text=True, check=True)
+        command = [peers_python(), STORM, *paths]
+        done = subprocess.run(command, capture_output=True, text=True, check=True)
         answers = json.loads(done.stdout.splitlines()[-1])
         print(dict(Counter(map(verdict, paths, answers))))
 

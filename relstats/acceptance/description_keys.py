@@ -17,7 +17,7 @@ from relstats.acceptance.description import (
     Procedure,
     Signer,
 )
-from relstats.acceptance.failure_list import FailureLog, listed_failures
+from relstats.acceptance.failure_list import FailureLog, listed_failures, with_withdrawals
 from relstats.acceptance.keys import Keys
 from relstats.acceptance.plan_types import PLAN_TYPES, PlanType, plan_type_named
 from relstats.acceptance.requirement_keys import read_requirement
@@ -39,12 +39,13 @@ class Origin:
     """Where the keys came from. A workbook may hold the log and the boundaries on its sheets.
 
     `own_log` names the sheet of the log, and `own_table` reads the boundaries, given the name
-    of their sheet or None.
+    of their sheet or None. `possible_logs` names every sheet that could hold a log.
     """
 
     file: Path | None = None
     own_log: Callable[[], str | None] = lambda: None
     own_table: Callable[[str | None, bool], BoundaryTable | None] = lambda _name, _trials: None
+    possible_logs: Callable[[], Sequence[str]] = tuple
 
     def resolved(self, path: str | os.PathLike[str]) -> Path:
         # A description written on Windows is read anywhere.
@@ -65,6 +66,7 @@ def describe(keys: Keys, origin: Origin, confidence: float | None = None) -> Des
     unit = keys["unit"].text()
     unit = unit and (unit_named(unit) or unit)
     log = _failure_log(keys, origin, procedure.type, unit)
+    log = with_withdrawals(log, keys["withdrawals"], procedure.type)
     unit = unit or log.unit
     _refuse_repeats(log.entries, procedure.type)
     asked = keys["requirement"].required(msg("It says what the test has to show."))
@@ -193,17 +195,31 @@ def _failure_log(keys: Keys, origin: Origin, kind: PlanType, unit: str | None) -
         listed.required(
             msg("List the failures, write [] if there were none, or name a “data” file.")
         )
-        return listed_failures(listed, keys["withdrawals"], kind)
+        return listed_failures(listed, kind)
     # The table reader is loaded only for the tests that need it.
     from relstats.acceptance.failure_log import logged_failures
 
     with data.blamed():
         log = logged_failures(source, options, kind, unit)
-    if not (listed or keys["withdrawals"]):
-        return log
-    if log.entries or not is_own:
+    if listed and (log.entries or not is_own):
         raise listed.error(msg("Failures are given both here and in a log. Keep one of them."))
-    return listed_failures(listed, keys["withdrawals"], kind)
+    if listed:
+        return listed_failures(listed, kind)
+    if is_own and not (log.entries or data["sheet"]):
+        return replace(log, notes=(*log.notes, *_unread_sheets(origin, options["sheet"])))
+    return log
+
+
+def _unread_sheets(origin: Origin, empty_log: str) -> list[Note]:
+    """A test must not pass in silence because its failures stand on the wrong sheet."""
+    unread = [f"“{name}”" for name in origin.possible_logs() if name != empty_log]
+    doubt = msg(
+        "No failure is counted, as the sheet “{sheet}” lists none. These sheets were not read: "
+        "{names}. If one of them is the failure log, name it in “data.sheet”.",
+        sheet=empty_log,
+        names=unread,
+    )
+    return [Note("sheets_not_read", "warning", doubt)] if unread else []
 
 
 def _refuse_repeats(entries: Sequence[Entry], kind: PlanType) -> None:

@@ -56,7 +56,10 @@ def workbook_keys(path: Path) -> tuple[Keys, Origin]:
         )
     others = [sheet for sheet in sheets if sheet is not sheets[number] and any(sheet.rows())]
     origin = Origin(
-        path, lambda: _log_sheet(others), lambda name, trials: _table(others, name, trials)
+        path,
+        lambda: _log_sheet(others),
+        lambda name, trials: _table(others, name, trials),
+        lambda: [sheet.name or "" for sheet in _possible_logs(others)],
     )
     return _keys(sheets[number], column), origin
 
@@ -118,14 +121,20 @@ def _nested(values: dict[KeyPath, Cell]) -> dict[str, Any]:
                 branch[section] = {}
             branch = branch[section]
         branch[key] = value
+    if isinstance(root.get("withdrawals"), str):
+        root["withdrawals"] = [time for time in root["withdrawals"].split(";") if time.strip()]
     signers = root.get("report", {}).get("signers")
     if isinstance(signers, dict):
         root["report"]["signers"] = [signers[number] for number in sorted(signers)]
     return root
 
 
+def _possible_logs(others: list[Sheet]) -> list[Sheet]:
+    return [sheet for sheet in others if sheet_rows(sheet) is None]
+
+
 def _log_sheet(others: list[Sheet]) -> str | None:
-    logs = [sheet for sheet in others if sheet_rows(sheet) is None]
+    logs = _possible_logs(others)
     if len(logs) > 1:
         logs = [sheet for sheet in logs if _is_headed_as_a_log(sheet)] or logs
     if len(logs) > 1:

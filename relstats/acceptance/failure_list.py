@@ -1,6 +1,7 @@
 """Failures that are listed in the test description itself."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -12,6 +13,10 @@ from relstats.messages import Message, Note, msg
 
 _MARKS = {"true", "yes", "y", "1", "x", "+", "v", "✓", "да", "так", "х", "истина"}
 _BLANKS = {"false", "no", "n", "0", "-", "–", "—", "n/a", "нет", "ні", "ложь"}
+_COUNTED = {
+    *("counted", "counts", "relevant", "chargeable", "учтен", "учитывается", "учитываемый"),
+    *("учитывать", "зачетный", "враховано", "враховується", "врахований", "врахована"),
+}
 
 
 @dataclass(frozen=True)
@@ -30,28 +35,46 @@ def says_no(text: str | None) -> bool:
     return text is not None and text.casefold().rstrip(".") in _BLANKS
 
 
+def is_no_reason(text: str | None) -> bool:
+    """In place of a reason to set a failure aside, people write "no", or that it does count."""
+    word = (text or "").casefold().rstrip(".").replace("ё", "е")
+    return text is None or says_no(text) or word in _COUNTED
+
+
 def reason_needed() -> Message:
     return msg("A failure is set aside only with a reason. Write why it is not relevant.")
 
 
-def listed_failures(failures: Keys, withdrawals: Keys, kind: PlanType) -> FailureLog:
-    if kind.is_pass_fail and withdrawals:
-        raise withdrawals.error(
-            msg("A pass/fail test has no “withdrawals”. Leave those units out of its trials.")
-        )
+def listed_failures(failures: Keys, kind: PlanType) -> FailureLog:
     if failures and not (failures.is_list or failures.is_mapping):
         return _counted(failures, kind)
     entries = [_entry(item, kind, is_failure=True) for item in failures.items()]
-    times = [entry.time for entry in entries if entry.time is not None]
     notes = []
-    if any(later < earlier for earlier, later in pairwise(times)):
+    if not is_in_order(entries):
         doubt = msg(
             "The failures are not listed in order of time, and were sorted. Each must be a time "
             "on the test's clock, not the time since the failure before, with a point for decimals."
         )
         notes.append(Note("failures_sorted", "warning", doubt))
-    entries += [_entry(item, kind, is_failure=False) for item in withdrawals.items()]
     return FailureLog(tuple(entries), notes=tuple(notes))
+
+
+def with_withdrawals(log: FailureLog, withdrawals: Keys, kind: PlanType) -> FailureLog:
+    if kind.is_pass_fail and withdrawals:
+        raise withdrawals.error(
+            msg("A pass/fail test has no “withdrawals”. Leave those units out of its trials.")
+        )
+    listed = [_entry(item, kind, is_failure=False) for item in withdrawals.items()]
+    if listed and not all(entry.is_failure for entry in log.entries):
+        raise withdrawals.error(
+            msg("Units that did not fail are given both here and in the log. Keep one of them.")
+        )
+    return replace(log, entries=(*log.entries, *listed))
+
+
+def is_in_order(entries: Sequence[Entry]) -> bool:
+    times = [entry.time for entry in entries if entry.is_failure and entry.time is not None]
+    return all(earlier <= later for earlier, later in pairwise(times))
 
 
 def _counted(failures: Keys, kind: PlanType) -> FailureLog:
@@ -86,7 +109,7 @@ def _entry(keys: Keys, kind: PlanType, *, is_failure: bool) -> Entry:
         keys["serial"].text(),
         keys["description"].text(),
         keys["date"].day(),
-        None if says_no(reason) else reason,
+        None if is_no_reason(reason) else reason,
         keys.place,
     )
 

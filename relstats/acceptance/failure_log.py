@@ -10,7 +10,7 @@ from typing import Any
 
 from relstats.acceptance.checks import joined
 from relstats.acceptance.description import Entry
-from relstats.acceptance.failure_list import FailureLog
+from relstats.acceptance.failure_list import FailureLog, is_in_order
 from relstats.acceptance.log_columns import NAMEABLE, ExtraColumns
 from relstats.acceptance.plan_types import PlanType
 from relstats.data.log import Group, Log
@@ -25,6 +25,11 @@ from relstats.readers.vocabulary import fold
 
 _MOST_ENTRIES = 100_000
 _TRIAL = re.compile(r"trial|опыт|дослід|(№|номер) (испытан|випробуван)")
+_CLOCK = re.compile(
+    r"(from|since) (the )?(start of (the )?test|test start)|test s clock"
+    r"|(от|с) начала испытан|від початку випробуван"
+)
+_GAPS = re.compile(r"between failures|\btbf\b|между отказ|між відмов|since (the )?(last|previous)")
 _TIME_MEANINGS = ("life", "usage", "time", "age", "cumulative")
 
 
@@ -39,15 +44,18 @@ def logged_failures(
     book = open_book(source, options.encoding, options.separator, options.decimal)
     try:
         first = table_of(book, options)
+        is_time_named = "time" in options.columns
         options = _on_the_clock(first, options)
         table = table_of(book, options)
+        if not is_time_named:
+            _refuse_gaps(table)
         extras = ExtraColumns(table, given)
         log = log_of(_without_extras(table, extras, options), options)
     except EmptyLogError:
         remark = msg("The failure log has no rows, so no failure is counted.")
         return FailureLog((), notes=(Note("empty_log", "info", remark),), files=files)
     except InputError as error:
-        if "--" not in error.problem.template:
+        if not re.search(r"\s--[a-z]", str(error.problem)):
             raise
         hint = msg("In a test description, reading options go under “data”, without the dashes.")
         raise InputError(joined(error.problem, hint), error.place) from None
@@ -67,6 +75,7 @@ def logged_failures(
         entries = _entries(log.groups[0], extras, place)
         if kind.is_replaced and "age" not in first.roles:
             _require_clock_times(log, entries, place)
+            notes += _order_notes(entries)
     entries = [replace(entry, time=_scaled(entry.moment, factor)) for entry in entries]
     if kind.is_pass_fail:
         entries = _failed_trials(entries)
@@ -79,7 +88,9 @@ def _on_the_clock(table: Table, options: ReadOptions) -> ReadOptions:
         return options
     numeric = [column for column in table.columns if column.kind == "number"]
     candidates = [column for column in numeric if _TRIAL.search(fold(column.header))]
-    if "age" in table.roles:
+    if headed := [column for column in table.columns if _CLOCK.search(fold(column.header))]:
+        candidates = headed
+    elif "age" in table.roles:
         candidates = [table.roles["age"]]
     elif table.layout == "stoppages":
         candidates = [column for column in numeric if column.strength(*_TIME_MEANINGS)]
@@ -91,6 +102,17 @@ def _on_the_clock(table: Table, options: ReadOptions) -> ReadOptions:
         role: header for role, header in options.columns.items() if role not in ("age", "asset")
     }
     return replace(options, columns={**named, "time": candidates[0].name})
+
+
+def _refuse_gaps(table: Table) -> None:
+    column = table.roles.get("time")
+    if column and _GAPS.search(fold(column.header)):
+        problem = msg(
+            "“{header}” gives the time between failures, but a test is judged by the time from "
+            "its start. Add a column headed “Time from the start of the test”.",
+            header=column.header,
+        )
+        raise InputError(problem, table.sheet.place())
 
 
 def _without_extras(table: Table, extras: ExtraColumns, options: ReadOptions) -> Table:
@@ -185,6 +207,18 @@ def _require_clock_times(log: Log, entries: list[Entry], place: Place) -> None:
             ),
             place,
         )
+
+
+def _order_notes(entries: list[Entry]) -> list[Note]:
+    """With replacement, disorder is the only sign that the times are on some other clock."""
+    if is_in_order(sorted(entries, key=lambda entry: entry.place.row or 0)):
+        return []
+    doubt = msg(
+        "The failures in the log are not in order of time, and were sorted. Each must be the time "
+        "from the start of the test: not the time of day, the time since the failure before, or "
+        "a replacement unit's own time."
+    )
+    return [Note("failures_sorted", "warning", doubt)]
 
 
 def _failed_trials(entries: list[Entry]) -> list[Entry]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from relstats.acceptance.failure_list import reason_needed, says_no, says_yes
+from relstats.acceptance.failure_list import is_no_reason, reason_needed, says_no, says_yes
 from relstats.messages import InputError, Place, msg
 from relstats.readers.cells import Cell, Unreadable, as_cell, cell_text
 from relstats.readers.table import Column, Table
@@ -65,7 +65,7 @@ class ExtraColumns:
             if isinstance(cell := self.cell(meaning, row), Unreadable):
                 raise InputError(cell.problem, place)
         reason, relevant = self.text("not_relevant", row), self.text("relevant", row)
-        if reason is not None and not (says_yes(reason) or says_no(reason)):
+        if not (says_yes(reason) or is_no_reason(reason)):
             return reason
         if relevant is not None and not (says_yes(relevant) or says_no(relevant)):
             problem = msg(

@@ -48,7 +48,7 @@ class Verdict(Result):
     reason: Message
     rate_test: RateTest | None
     notes: tuple[Note, ...]
-    version: str
+    program_version: str
 
     @property
     def verdict(self) -> Decision:
@@ -141,7 +141,7 @@ class Verdict(Result):
             "fit": fit and {"law": fit.law.name, "parameters": fit.parameters},
             "constant_rate": self.rate_test,
             "log": self.log,
-            "version": self.version,
+            "program_version": self.program_version,
             "inputs": self.description.inputs,
             "notes": self.notes,
         }

@@ -17,12 +17,16 @@ _WIDTHS = (34, 26, 36, 62)
 _LINE_HEIGHT = 15
 _SIGNERS = 3
 
+_Kind = Literal["number", "text", "date"]
+# Text cells keep what is typed: 0012 and 17/25 would become a number and a date.
+_NUMBER_FORMATS = {"number": "General", "text": "@", "date": 14}
+
 
 class _Field(NamedTuple):
     key: str
     label: Message
     hint: Message | None = None
-    kind: Literal["number", "text", "date"] = "number"
+    kind: _Kind = "number"
 
 
 def _plan_fields() -> list[_Field]:
@@ -55,6 +59,18 @@ def _plan_fields() -> list[_Field]:
             "failures",
             msg("Number of failures"),
             msg("For a pass/fail test. Other tests list their failures on the next sheet."),
+        ),
+        _Field(
+            "withdrawals",
+            msg("Units taken off in working order"),
+            msg("The time of each, from the start of the test: 400; 900"),
+            "text",
+        ),
+        _Field(
+            "data.sheet",
+            msg("Sheet of the failure log"),
+            msg("Only if you add a sheet of your own for it."),
+            "text",
         ),
     ]
 
@@ -120,16 +136,19 @@ def write_form(path: Path, wording: Wording) -> None:
         form.table(
             msg("Failure log"),
             {
-                msg("Failure time"): 20,
-                msg("Serial number"): 20,
-                msg("Description"): 45,
-                msg("Not relevant because"): 45,
+                msg("Time from the start of the test, or trial number"): (28, "number"),
+                msg("Serial number"): (20, "text"),
+                msg("Description"): (45, "text"),
+                msg("Not relevant because"): (45, "text"),
+                msg("Date"): (19, "date"),
             },
             msg("On the test's clock, from its start. In a pass/fail test, the trial's number."),
         )
         form.table(
             msg("Boundaries"),
-            {msg("Failures"): 14, msg("Reject until"): 18, msg("Accept from"): 18},
+            dict.fromkeys(
+                (msg("Failures"), msg("Reject until"), msg("Accept from")), (18, "number")
+            ),
             msg("Only for a sequential plan of your own: 0, 1, 2 and so on, against total time."),
         )
     write_atomically(path, content.getvalue())
@@ -142,12 +161,10 @@ class _Form:
         boxed = {**wrapped, "border": 1, "border_color": "#BFBFBF", "bg_color": "#FFFBE6"}
         self.plain = book.add_format(wrapped)
         self.grey = book.add_format({**wrapped, "font_color": "#767676", "font_size": 9})
-        self.header = book.add_format({"bold": True, "bg_color": "#DDE5F0", "valign": "top"})
-        self.text = book.add_format({"num_format": "@"})
-        # Text cells keep what is typed: 0012 and 17/25 would become a number and a date.
+        self.header = book.add_format({**wrapped, "bold": True, "bg_color": "#DDE5F0"})
         self.inputs = {
             kind: book.add_format({**boxed, "align": "left", "num_format": style})
-            for kind, style in (("number", "General"), ("text", "@"), ("date", 14))
+            for kind, style in _NUMBER_FORMATS.items()
         }
 
     def description(self) -> None:
@@ -191,12 +208,15 @@ class _Form:
             offer = {"validate": "list", "source": list(choices), "show_error": False}
             sheet.data_validation(row, 2, row, 2, offer)
 
-    def table(self, name: Message, widths: dict[Message, int], hint: Message) -> None:
+    def table(
+        self, name: Message, columns: dict[Message, tuple[int, _Kind]], hint: Message
+    ) -> None:
         sheet = self.book.add_worksheet(self.say(name))
-        for position, (header, width) in enumerate(widths.items()):
-            is_text = name == msg("Failure log") and position > 0
-            sheet.set_column(position, position, width, self.text if is_text else None)
+        for position, (header, (width, kind)) in enumerate(columns.items()):
+            style = self.book.add_format({"num_format": _NUMBER_FORMATS[kind], "align": "left"})
+            sheet.set_column(position, position, width, style)
             sheet.write_string(0, position, self.say(header), self.header)
+        sheet.set_row(0, 2 * _LINE_HEIGHT)
         sheet.freeze_panes(1, 0)
         sheet.set_paper(9)
         sheet.fit_to_pages(1, 0)

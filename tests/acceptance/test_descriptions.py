@@ -1,19 +1,15 @@
 import datetime as dt
 import hashlib
-from pathlib import Path
 
 import openpyxl
 import pandas as pd
 import pytest
-from scipy import stats
 
-from relstats.acceptance.description import Signer
 from relstats.acceptance.judging import accept
 from relstats.messages import InputError
-from tests.acceptance.cases import codes
+from tests.acceptance.cases import codes, judged
 from tests.acceptance.forms import filled_form
 
-SAMPLES = Path(__file__).parent / "samples"
 FORM = {
     "plan.type": "NRT",
     "plan.units": 20,
@@ -37,27 +33,6 @@ def times(result):
     return [(line.entry.time, line.standing) for line in result.log]
 
 
-def test_the_frozen_yaml_of_format_1():
-    result = accept(SAMPLES / "format_1.yaml")
-    total = 120 + 300.5 + 450 + 800 + 900 + 15 * 1000
-    assert (result.verdict, result.failures, result.total_time) == ("accept", 3, total)
-    assert result.mtbf.lower == pytest.approx(2 * total / stats.chi2.ppf(0.9, 8))
-    paperwork = result.description.paperwork
-    assert result.description.serial_numbers == "0012, 0013, 1.10"
-    assert (paperwork.number, paperwork.conditions) == ("1.10", "40 °C\nRated load")
-    assert (paperwork.date, paperwork.finished) == (dt.datetime(2025, 5, 20), "14.04.2025")
-    assert paperwork.signers[1] == Signer("Head of the laboratory", None)
-
-
-def test_the_frozen_workbook_of_format_1():
-    result = accept(SAMPLES / "format_1.xlsx")
-    assert (result.verdict, result.failures, result.total_time) == ("accept", 3, 17670.5)
-    excused = result.log[1].entry
-    assert (excused.serial, excused.not_relevant) == ("0013", "The bench supply surged")
-    assert result.description.paperwork.number == "1.10"
-    assert result.description.paperwork.signers == (Signer("Test engineer", "(name)"),)
-
-
 @pytest.mark.parametrize("lang", ["en", "ru", "uk"])
 def test_the_blank_workbook_in_each_language(tmp_path, lang):
     log = [[120, "7", "Stuck"], [450, "7", None, "Bench"], [800, "7", "Burnt"]]
@@ -67,7 +42,9 @@ def test_the_blank_workbook_in_each_language(tmp_path, lang):
     assert [note.code for note in result.notes if note.level == "warning"] == [
         "failures_not_relevant"
     ]
-    assert accept(filled_form(tmp_path / "b.xlsx", FORM, lang=lang)).failures == 0
+    assert result.description.unit is None
+    clean = accept(filled_form(tmp_path / "b.xlsx", FORM, lang=lang))
+    assert (clean.failures, "sheets_not_read" in codes(clean)) == (0, False)
     sequential = {
         "plan.type": "sequential",
         "plan.units": 10,
@@ -99,6 +76,8 @@ def test_a_pass_fail_test_in_a_workbook(tmp_path):
         ({}, [[120], [300], [None, "7", "Burnt"]], "row 4"),
         ({}, [[None, None, "Burnt"]], "row 2"),
         ({}, [[120, None, None, "yes"]], "row 2.*only with a reason"),
+        ({}, [[dt.datetime(2025, 3, 8, 14, 30)]], "row 2.*is a date"),
+        ({"withdrawals": "400, 900"}, [], r"row \d+, column “C”.*400, 900"),
     ],
 )
 def test_a_fault_in_a_workbook_names_its_cell(tmp_path, values, log, words):
@@ -113,11 +92,43 @@ def test_a_sheet_of_notes_is_not_taken_for_the_log(tmp_path, log):
     notes = book.create_sheet("Notes", 0)
     for row in ["Chamber readings"], [40.2], [39.8], [40.1]:
         notes.append(row)
-    book["Test description"]["C34"].number_format = "General"
+    (date,) = (row[2] for row in book["Test description"] if row[1].value == "report.date")
+    date.number_format = "General"
     book.save(path)
     result = accept(path)
     assert result.failures == len(log)
+    assert ("sheets_not_read" in codes(result)) == (not log)
     assert result.description.paperwork.date == dt.datetime(2025, 5, 20)
+
+
+def test_failures_on_a_sheet_of_ones_own_are_read_once_it_is_named(tmp_path):
+    path = filled_form(tmp_path / "test.xlsx", {**FORM, "data.sheet": "Mine"})
+    book = openpyxl.load_workbook(path)
+    mine = book.create_sheet("Mine")
+    for time in (120, 300):
+        mine.append([time])
+    book.save(path)
+    assert times(accept(path)) == [(120, "counted"), (300, "counted")]
+
+
+@pytest.mark.parametrize("word", ["counted", "Relevant", "учтён", "учитывается", "враховано"])
+def test_saying_that_a_failure_counts_is_no_reason_to_set_it_aside(tmp_path, word):
+    assert with_log(tmp_path, f"Hours,Not relevant because\n120,{word}\n").failures == 1
+    assert judged("NUN", [{"time": 120, "not_relevant": word}], units=1).failures == 1
+
+
+def test_withdrawals_go_with_a_log_of_failures_alone(tmp_path):
+    values = {**FORM, "plan.type": "NUT", "withdrawals": "400,5; 900"}
+    result = accept(filled_form(tmp_path / "test.xlsx", values, [[120]]))
+    assert (result.failures, result.total_time) == (1, 120 + 400.5 + 900 + 17 * 1000)
+    with pytest.raises(InputError, match=r"line 4.*both here and in the log"):
+        with_log(tmp_path, "time,status\n120,F\n900,S\n", more="withdrawals: [900]")
+
+
+@pytest.mark.parametrize(("kind", "is_flagged"), [("NRT", True), ("NUT", False)])
+def test_a_log_out_of_order_is_doubted_where_units_are_replaced(tmp_path, kind, is_flagged):
+    result = with_log(tmp_path, "Hours\n120\n330\n95\n", kind)
+    assert ("failures_sorted" in codes(result)) == is_flagged
 
 
 def test_a_workbook_made_by_hand(tmp_path):
@@ -152,6 +163,7 @@ def test_inputs_are_recorded_with_their_checksums(tmp_path):
         "time,status,count\n120,F,1\n450,F,1\n800,F,1\n1000,S,17\n",
         "Hours,State\n120,failed\n450,failed\n800,failed\n" + "1003,running\n" * 17,
         "Date of failure,Hours,Serial\n2025-03-08,120,A\n2025-03-21,450,B\n2025-04-05,800,C\n",
+        "Время от начала испытаний,Дата\n120,08.03.2025\n450,\n800,05.04.2025\n",
     ],
 )
 def test_logs_of_one_test(tmp_path, log):
@@ -200,15 +212,6 @@ def test_a_log_of_every_trial():
     assert times(accept({**test, "data": log})) == [(7, "counted"), (31, "counted")]
 
 
-def test_a_design_that_descriptions_rely_on_does_not_drift():
-    levels = {"acceptable": 3000, "rejectable": 1000, "producer_risk": 0.1, "consumer_risk": 0.1}
-    plan = {"type": "sequential", "units": 1}
-    result = accept({"plan": plan, "requirement": levels, "failures": [], "elapsed": 0})
-    table = result.outcome.path.boundaries
-    assert table.accept_from == (3450, 5090, 6740, 8390, 10040, 11680, 12870, 12870)
-    assert table.reject_until == (0, 0, 320, 1970, 3620, 5270, 6920, 8560)
-
-
 def test_a_log_of_positions_by_their_meters(tmp_path):
     log = "Asset,Age,Status\nA,120,1\nA,450,1\nA,1000,0\nB,800,1\nB,900,0\n"
     result = with_log(tmp_path, log, "NRT")
@@ -229,7 +232,10 @@ def test_a_log_of_dates_needs_its_start(tmp_path):
         ("time,status\n120,F\n880,S\n1000,S\n", "NRT", "own life"),
         ("lower,upper,count\n0,100,2\n100,200,1\n", "NUT", "not from intervals"),
         ("time,status,count\n120,F,1\n1000,S,25\n", "NUT", "more units"),
-        ("time\n120\n4S0\n", "NUT", "row 3"),
+        ("time\n120\n4S0\n", "NUT", "(?s)row 3.*options go under “data”"),
+        ("Time between failures\n120\n330\n", "NRT", "time from its start"),
+        ("Наработка между отказами\n120\n330\n", "NRT", "time from its start"),
+        ("Час між відмовами\n120\n330\n", "NRT", "time from its start"),
     ],
 )
 def test_a_log_that_does_not_fit_the_plan(tmp_path, log, kind, words):

@@ -125,7 +125,11 @@ def test_the_report_holds_the_paperwork_and_its_provenance(tmp_path):
         for paragraph in docx.Document(tmp_path / "report.docx").element.iter("{*}p")
     )
     expected = ["Type test No. 1.10", "Example customer", "0012, 0013, 1.10", "=1+1, output stuck"]
-    expected += ["The bench supply surged", result.description.inputs[0].sha256, result.version]
+    expected += [
+        "The bench supply surged",
+        result.description.inputs[0].sha256,
+        result.program_version,
+    ]
     assert [words for words in expected if words not in text] == []
 
 
@@ -194,3 +198,26 @@ def test_a_confidence_from_the_command_line_is_recorded():
     done = invoke("accept", SAMPLES / "format_1.yaml", "--confidence", 0.99, "--json")
     assert done.exit_code == 3
     assert "confidence_overridden" in done.stdout
+
+
+PLAN_JSON = (
+    "schema instruction measure rule sequential unit at acceptable rejectable accept_failures "
+    "producer_risk consumer_risk stated_risks expected_time schedule operating_characteristic notes"
+)
+
+
+@pytest.mark.parametrize(
+    ("name", "keys"),
+    [
+        ("sequential plan", f"{PLAN_JSON} total_time boundaries"),
+        ("weibull plan", f"{PLAN_JSON} size lifetimes shape likely_pass_level trades"),
+        (
+            "accepted",
+            "schema verdict finding reason item unit failures total_time trials elapsed stopped_by "
+            "mtbf reliability b_life remaining shortfall requirement plan fit constant_rate log "
+            "program_version inputs notes",
+        ),
+    ],
+)
+def test_no_key_of_the_json_is_taken_away(name, keys):
+    assert set(keys.split()) <= set(RESULTS[name]().to_dict())

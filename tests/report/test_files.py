@@ -7,6 +7,7 @@ import pytest
 
 from relstats.data.result import Result
 from relstats.data.sample import Sample
+from relstats.life.fitting import fit
 from relstats.messages import InputError
 from relstats.report import files
 
@@ -28,8 +29,10 @@ def test_a_path_that_cannot_take_a_report_is_refused(tmp_path, name, words):
 
 
 def test_what_is_not_a_result_is_told_how_to_become_one(tmp_path):
-    with pytest.raises(InputError, match=r"relstats\.analyze"):
-        files.write_report(Sample.from_times([1, 2]), tmp_path / "report.xlsx")
+    sample = Sample.from_times([1, 2])
+    for given in (sample, fit(sample, "exponential")):
+        with pytest.raises(InputError, match=r"relstats\.analyze"):
+            files.write_report(given, tmp_path / "report.xlsx")
 
 
 def test_a_missing_extra_gives_the_command_that_installs_it(tmp_path, monkeypatch):

@@ -105,6 +105,13 @@ def test_a_bad_row_is_marked_and_its_error_leads_to_the_setting(page, expect):
     expect(shown(page, ".problem")).to_have_count(0)
 
 
+def test_a_note_that_names_an_option_leads_to_its_field(page, expect):
+    log = b"Asset,Failed at\nA,2025-03-06\nA,2025-03-19\nA,2025-04-23\n"
+    upload(page, {"a.csv": log})
+    shown(page, ".notes [data-do=visit][value=to]").click()
+    expect(shown(page, "input[name=to]")).to_be_focused()
+
+
 def test_rows_are_selected_by_a_value_that_is_too_rare_to_be_listed(page, expect):
     rows = "".join(f"site {row % 40},{100 + row * 37 % 900}\n" for row in range(120))
     upload(page, {"a.csv": f"Site,Hours\n{rows}".encode()})

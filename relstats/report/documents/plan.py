@@ -3,6 +3,7 @@
 from relstats.acceptance.demonstration import LIKELY_PASS
 from relstats.acceptance.levels import Risks
 from relstats.acceptance.plan import Plan
+from relstats.acceptance.plan_keys import description_keys
 from relstats.acceptance.schedule import rounded_up
 from relstats.data.units import amount
 from relstats.messages import Message, Text, counted, msg
@@ -37,10 +38,11 @@ from relstats.report.documents.plan_parts import (
 def summarize(plan: Plan) -> list[Block]:
     blocks: list[Block] = [*_opening(plan), _risks(plan), Fields(_lengths(plan))]
     if plan.is_sequential:
-        return [*blocks, _boundaries(plan)]
-    if plan.rule == "demonstration":
-        return [*blocks, _trades(plan)]
-    return [*blocks, _schedule(plan)]
+        blocks.append(_boundaries(plan))
+    else:
+        blocks.append(_trades(plan) if plan.rule == "demonstration" else _schedule(plan))
+    onward = msg("The plan's report (-o plan.html) says how to describe this test for a verdict.")
+    return [*blocks, Paragraph(onward, "remark")]
 
 
 def compose(plan: Plan) -> Document:
@@ -53,6 +55,7 @@ def compose(plan: Plan) -> Document:
     method = [Paragraph(sentence) for sentence in _method(plan)]
     sections += [
         Section(msg("Units and time"), calendar),
+        Section(msg("Judging the test"), _judging(plan)),
         Section(msg("Operating characteristic"), _characteristic(plan)),
         Section(msg("Method"), [*method, *notes_blocks(plan.notes)]),
     ]
@@ -179,6 +182,26 @@ def _schedule_remark(plan: Plan) -> Message:
         "acceptable level. Without replacement there must be more units than failures allowed, "
         "and the longest time is for those failures coming at the very start."
     )
+
+
+def _judging(plan: Plan) -> list[Block]:
+    keys = description_keys(plan)
+    guide = msg(
+        "For a verdict and a report to sign, copy these values into the blank workbook of a test "
+        "(“relstats example blank_test”), beside the same keys. Add the failures and whatever is "
+        "blank here, and give the workbook to “relstats accept”."
+    )
+    rows: list[tuple[Text, Cell]] = [
+        (key, value if value is None or isinstance(value, str) else exact(value))
+        for key, value in keys.items()
+    ]
+    blocks: list[Block] = [Paragraph(guide), Fields(rows)]
+    if keys["plan.type"] == "NRHS":
+        blocks.append(Paragraph(msg("If failed units are not replaced, write NUHS."), "remark"))
+    if "plan.boundaries" in keys:
+        table = msg("Or copy the boundaries to the workbook's own sheet, and leave that key out.")
+        blocks.append(Paragraph(table, "remark"))
+    return blocks
 
 
 def _trades(plan: Plan) -> Table:

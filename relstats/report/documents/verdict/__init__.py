@@ -106,7 +106,8 @@ def _signers(verdict: Verdict) -> list[tuple[Text, str | None]]:
 
 
 def _provenance(verdict: Verdict) -> list[Block]:
-    program = Paragraph(msg("Computed by relstats {version}.", version=verdict.version), "remark")
+    maker = msg("Computed by relstats {version}.", version=verdict.program_version)
+    program = Paragraph(maker, "remark")
     files = [[source.path.name, source.sha256] for source in verdict.description.inputs]
     if not files:
         return [program]

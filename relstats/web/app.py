@@ -198,6 +198,7 @@ class _Routes:
             formats={ending: label for ending, (label, _) in _DOWNLOADS.items()},
             command=joined(command),
             has_files=bool(given.files),
+            caution=words.unread(given.main, report.unread_files),
         )
         yield {"html": page}
 

@@ -30,6 +30,7 @@ class Report:
     html: bytes
     json: bytes
     document: bytes
+    unread_files: tuple[str, ...]
 
 
 def warm_up() -> None:
@@ -44,12 +45,14 @@ def run(task: str, files: Files, main: str | None, values: Mapping[str, Any], la
         report_progress(msg("Writing the report"))
         document = document_of(result)
         content = result.to_dict(wording_for(lang))
+    read = {main, *(path.name for path in result.input_files())}
     text = json.dumps(content, ensure_ascii=False, allow_nan=False, indent=1)
     return Report(
         lang,
         render(document, "html", lang),
         text.encode(errors="backslashreplace"),
         pickle.dumps(document),
+        tuple(name for name in files if name not in read),
     )
 
 

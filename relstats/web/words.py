@@ -1,5 +1,7 @@
 """The words of the page that belong to no field. Templates and scripts hold none of their own."""
 
+from collections.abc import Sequence
+
 from relstats.messages import Message, msg
 
 LANGUAGE_NAMES = {"en": "English", "ru": "Русский", "uk": "Українська"}
@@ -66,3 +68,14 @@ def too_large(megabytes: int) -> Message:
         limit=megabytes,
         command=f"relstats serve --upload-limit {megabytes * 5}",
     )
+
+
+def unread(main: str | None, names: Sequence[str]) -> Message | None:
+    """A second workbook may be a log or a new description, and only the user knows which."""
+    caution = msg(
+        "These results are for “{main}”. These files were not read: {names}. To run one of them, "
+        "mark it as the main file.",
+        main=main,
+        names=[f"“{name}”" for name in names],
+    )
+    return caution if names else None

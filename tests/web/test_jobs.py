@@ -184,3 +184,15 @@ def test_the_page_speaks_the_language_asked_for(served, path, accepted, lang):
     page = served.get(path, {"Accept-Language": accepted}).content.decode()
     assert f'<html lang="{lang}">' in page
     assert "built-in method" not in page
+
+
+def test_an_upload_that_was_not_read_is_named_above_the_results(served):
+    files = {"test.yaml": TEST, "log.csv": b"Time\n120\n"}
+    assert "not read" not in served.post("/run/accept", files).html
+    said = text_of(served.post("/run/accept", {**files, "newer.yaml": TEST}).html)
+    assert "These results are for “test.yaml”. These files were not read: “newer.yaml”." in said
+
+
+def test_the_log_that_a_model_names_counts_as_read(served):
+    model = b"components:\n  pump: {life: {data: a.csv, law: exponential}}\nstructure: pump\n"
+    assert "not read" not in served.post("/run/system", {"model.yaml": model, "a.csv": LOG}).html

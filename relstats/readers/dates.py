@@ -17,6 +17,7 @@ _SERIAL_ZERO = {False: dt.datetime(1899, 12, 30), True: dt.datetime(1904, 1, 1)}
 # From 1927 to 2119. A smaller number is likelier a year or a life than a date.
 _SERIALS = (10_000, 80_000)
 _UNIX_SECONDS = (5e8, 4e9)
+_FIRST_FILLER_YEAR = 2099
 LAST_SHORT_YEAR = 49
 
 _CLOCK = (
@@ -31,6 +32,7 @@ NUMERIC_DATE = re.compile(
 )
 _ONLY_CLOCK = re.compile(_CLOCK, re.IGNORECASE)
 _CLOCK_WITHIN = re.compile(rf"(?<![\d.:])(?=\d{{1,2}}:){_CLOCK}", re.IGNORECASE)
+_ZERO_DATE = re.compile(r"0+[./\-]0+[./\-]0+[ 0:]*")
 _TOKEN = re.compile(r"[^\W\d_]+|\d+")
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[T ]?(\d\d)(\d\d)(\d\d)?)?")
 
@@ -70,6 +72,17 @@ def is_dotted(cell: Cell) -> bool:
     """Written as 01.02.2024, which no country reads with the month first."""
     match = NUMERIC_DATE.search(cell) if isinstance(cell, str) else None
     return match is not None and match["mark"] == "."
+
+
+def is_filler_date(cell: Cell) -> bool:
+    """Zeros, the first day of the calendar, or the last day of a year such as 2099 or 9999."""
+    if isinstance(cell, str) and _ZERO_DATE.fullmatch(cell):
+        return True
+    date = parse_date(cell)
+    if date is None:
+        return False
+    is_last_day = (date.month, date.day) == (12, 31) and date.year >= _FIRST_FILLER_YEAR
+    return is_last_day or date.year in (1, 9999)
 
 
 def read_date(cell: Cell, uses_1904: bool = False) -> TypedDate | None:

@@ -10,12 +10,14 @@ from relstats.messages import InputError, msg
 from relstats.readers.files import FilePath
 from relstats.readers.layouts.ages import read_ages
 from relstats.readers.layouts.dated import read_dated
-from relstats.readers.layouts.doubts import check_unused_usage, unused_columns
+from relstats.readers.layouts.doubts.counts import check_count_column
+from relstats.readers.layouts.doubts.unused import check_unused_usage, unused_columns
 from relstats.readers.layouts.labels import apply_filters
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.stoppages import read_stoppages
 from relstats.readers.layouts.timed import read_timed
 from relstats.readers.options import ReadOptions
+from relstats.readers.quoting import quoted
 from relstats.readers.table import EmptyLogError, Table, find_table
 
 if TYPE_CHECKING:
@@ -47,9 +49,10 @@ def log_of(table: Table, options: ReadOptions) -> Log:
     groups, unit = _READERS[layout](ledger)
     if layout in _DATED:
         check_unused_usage(ledger)
-    if unused := [f"“{column.name}”" for column in unused_columns(ledger)]:
-        shown = unused if len(unused) <= 15 else [*unused[:15], "…"]
-        ledger.note("columns_unused", "info", msg("Columns not used: {headers}.", headers=shown))
+    if layout != "stoppages":
+        check_count_column(ledger)
+    if unused := quoted((column.name for column in unused_columns(ledger)), most=15):
+        ledger.note("columns_unused", "info", msg("Columns not used: {headers}.", headers=unused))
     reading = ledger.reading()
     groups.sort(key=lambda group: group.name)
     return Log(tuple(groups), unit, reading, tuple(ledger.notes))
@@ -67,7 +70,7 @@ def _require_layout(table: Table, options: ReadOptions) -> Layout:
         problem = msg(
             "no column was recognised as the lives or the dates of failure. Name it with --column "
             '"time=HEADER" or --column "failed=HEADER". The columns are: {headers}.',
-            headers=[f"“{column.name}”" for column in table.columns[:30]],
+            headers=quoted(column.name for column in table.columns),
         )
         raise InputError(problem, table.place())
     if (options.since or options.until) and table.layout not in _DATED:

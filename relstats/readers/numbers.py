@@ -89,13 +89,6 @@ def doubtful_mark(text: str) -> str | None:
     return match[1] if match else None
 
 
-def shown_decimal(text: str) -> Decimal | None:
-    """The decimal mark that a number proves its writer to use, if it proves any."""
-    digits = re.split("[eE]", text.translate(_SIGNS).lstrip("+-"))[0]
-    fitting = [style for style, form in _FORMS.items() if form.fullmatch(digits)]
-    return fitting[0] if len(fitting) == 1 else None
-
-
 def _finite(text: str) -> float | None:
     number = float(text)
     return number if math.isfinite(number) else None

@@ -49,12 +49,16 @@ def is_plain_status(cell: Cell) -> bool:
 
 def legend_of(header: str) -> dict[str, bool]:
     """The codes that a header explains, as in "Status (1 = censored, 0 = failed)": is it failed?"""
-    explained = {code: status_meaning(words.strip()) for code, words in _LEGEND.findall(header)}
-    legend = {code: said == "failed" for code, said in explained.items() if said in _VERDICTS}
+    legend = explained_codes(header)
     if set(legend) in ({"0"}, {"1"}):
         ((code, is_failed),) = legend.items()
         legend["0" if code == "1" else "1"] = not is_failed
-    return {value_key(code): is_failed for code, is_failed in legend.items()}
+    return legend
+
+
+def explained_codes(text: str) -> dict[str, bool]:
+    meant = {code: status_meaning(words.strip()) for code, words in _LEGEND.findall(text)}
+    return {value_key(code): said == "failed" for code, said in meant.items() if said in _VERDICTS}
 
 
 def value_key(cell: Cell) -> str:

@@ -13,6 +13,8 @@ UNDECIDED = "?"
 _POWER_OF_TEN = re.compile(
     r"[x×*·]?\s*(?:10\^|1[eE]\+?)(\d)\b|[x×*·]?\s*10([²³⁴⁵⁶])|[x×*]\s*1(0+)\b"
 )
+# Handbooks write "N·10⁻³" over numbers that are thousands.
+_SHRUNK_SYMBOL = re.compile(r"(\w{1,2}?) ?[·×*xх] ?10(?:\^\(?[-−–]|⁻)([1-9²³⁴⁵⁶])\)?(?=,| ?\(|$)")
 _JOINED_MULTIPLIER = re.compile(r"\b(k|[Kk]ilo|M|[Mm]ega)(?=[Cc]yc|[Hh](?:rs?|ours)?\b|[Mm]iles)")
 _SET_APART = re.compile(r"[(\[]([^()\[\]]*)[)\]]|[,/]([^,()\[\]]*)$")
 
@@ -34,6 +36,9 @@ def scale_named(text: str, language: str | None = None) -> Scale | None:
 @lru_cache(maxsize=1024)
 def split_header(header: str, language: str | None = None) -> tuple[tuple[str, ...], Scale]:
     """A header's words without its unit, and the scale that it names."""
+    if match := _SHRUNK_SYMBOL.match(header):
+        words, rest = split_header(match[1] + header[match.end() :], language)
+        return words, Scale(rest.unit, rest.factor * 10.0 ** unicodedata.digit(match[2]))
     for match in _SET_APART.finditer(header):
         scale = scale_named(match[1] or match[2] or "", language)
         # S/N, F/S and м/ч are not a name followed by a unit.

@@ -249,3 +249,24 @@ def test_a_csv_is_read_without_the_heavy_libraries(tmp_path):
         "sys.exit(bool({'pandas', 'openpyxl', 'python_calamine', 'ruamel'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", script, tmp_path / "a.csv"]).returncode == 0
+
+
+def test_a_stray_byte_in_utf8_is_located_and_garbles_nothing(tmp_path):
+    (tmp_path / "a.csv").write_bytes(
+        "Наработка;Состояние\n10;отказ\n20;работает".encode() + b"\xc0"
+    )
+    assert "line 3: the text is not valid utf-8" in problem(tmp_path / "a.csv")
+
+
+def test_long_columns_keep_their_odd_cells(read):
+    rows = [f"SN{n},{n}.5" for n in range(1, 25_001)]
+    rows[1500], rows[2500] = "SN1501,7+", 'SN2501,"1\n2"'
+    log = read("¶".join(["Serial,Hours", *rows]), skip_bad_rows=True)
+    failures, suspensions = lives(log)
+    assert failures == [n + 0.5 for n in range(1, 25_001) if n not in (1501, 2501)]
+    assert (suspensions, [remark.row for remark in log.reading.left_out]) == ([7], [2502])
+
+
+def test_a_log_beyond_column_z(tmp_path):
+    rows = [[*[None] * 30, cell] for cell in ("time", 5, 7)]
+    assert lives(read_log(save(tmp_path / "a.xlsx", Log=rows))) == ([5, 7], [])

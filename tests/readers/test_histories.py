@@ -127,7 +127,7 @@ def test_forms_of_one_stoppage_log(read, text):
 def test_planned_stops(read):
     text = "Агрегат;Дата отказа;Вид¶А;01.02.2023;неплановый¶А;03.02.2023;плановый¶А;05.02.2023;"
     assert lives(read(text + "аварийный", unit="d"))[0] == [4]
-    assert "planned_stops" in codes(read(text + "прочее"), "warning")
+    assert "doubtful_failures" in codes(read(text + "прочее"), "warning")
     log = read(text + "аварийный¶Б;02.02.2023;плановый", unit="d", since="2023-01-31")
     assert lives(log) == ([1, 4], [5])
 

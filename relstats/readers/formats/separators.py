@@ -18,6 +18,7 @@ SPACE, NONE = "space", "none"
 
 _CHARACTERS = ("\t", ";", "|", ",")
 _NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", " ": SPACE}
+_NAMING = frozenset({"asset", "maybe_asset", "identifier", "row_number"})
 _ONE_NUMBER = re.compile(r"-?\d[\d \xa0\u202f.]*(?:,(?P<fraction>\d+))?(?:[eE][-+]?\d+)? ?\+?")
 _COMMA_THOUSANDS = re.compile(r"\d{1,3}(?:,\d{3})*(?:\.\d+)?\+?")
 _SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?: \d{3})*(?:[.,]\d+)? ?\+?")
@@ -175,7 +176,11 @@ def _commas_in_numbers(
             is_block = all(line.count(",") == body[0].count(",") > 2 for line in body[:-1])
             return Splitter("," if is_block else NONE)
         is_unit = meanings_of("units", titles[-1].split(".")[-1]) and len(titles) == 2
-        is_second_column = meanings_of("headers", titles[-1]) and ", " not in header
+        is_titled = (
+            meanings_of("headers", titles[-1]) or meanings_of("headers", titles[0]) & _NAMING
+        )
+        is_numbered = all(line.startswith(f"{n},") for n, line in enumerate(body, 1))
+        is_second_column = (is_titled or (is_numbered and len(body) > 2)) and ", " not in header
         is_ragged = any("," not in line for line in body) and ", " in header
         return Splitter(NONE if (is_unit and not is_second_column) or is_ragged else ",")
     if decimal == "comma" or any("," not in line for line in body[:-1]):

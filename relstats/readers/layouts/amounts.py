@@ -1,8 +1,8 @@
 """Columns of lives and of counts as arrays, in the numbers that their cells give."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from relstats.messages import Message, msg
 from relstats.readers.cells import Cell, Decimal, Indices, cell_text, mostly_distinct, texts_among
 from relstats.readers.layouts.decimals import settle_decimal
 from relstats.readers.layouts.ledger import Ledger
-from relstats.readers.lives import is_infinite, read_life
+from relstats.readers.lives import HOURS, Life, is_infinite, read_life
 from relstats.readers.numbers import number_problem
 from relstats.readers.table import Column
 from relstats.readers.table.kinds import cell_kind, is_nothing
@@ -22,6 +22,7 @@ _PLAIN_LINES = {
     "point": re.compile(r"(?:[0-9]{1,15}+(?:\.[0-9]++)?+\n)++"),
     "comma": re.compile(r"(?:[0-9]{1,15}+(?:,[0-9]++)?+\n)++"),
 }
+_MINUTES_FIRST = re.compile(r"(?<![:\w])(?:m+|min|м+|мин|хв):[sс]", re.IGNORECASE)
 _CELLS_AT_ONCE = 1000
 
 
@@ -61,6 +62,8 @@ def read_amounts(column: Column, ledger: Ledger, allow_infinite: bool = False) -
     for index in np.flatnonzero(np.isnan(lower)).tolist():
         cell = values[index]
         if life := read_life(cell, decimal, column.language):
+            if isinstance(cell, str) and cell.count(":") == 1 and life.scale == HOURS:
+                life = _two_part_clock(life, column, ledger)
             lower[index], upper[index] = life[:2]
             scale_codes[index] = scales.setdefault(life.scale, len(scales))
         else:
@@ -110,11 +113,11 @@ def read_counts(column: Column | None, ledger: Ledger, needed: Mask | bool = Tru
     return counts
 
 
-def _plain_numbers(cells: list[Cell], decimal: Decimal) -> Sequence[Cell]:
+def _plain_numbers(cells: list[Cell], decimal: Decimal) -> list[float]:
     """Each cell's number if it is plain digits, or else NaN. Cells of one type go in one step."""
     types, is_plain = set(map(type, cells)), _PLAIN_LINES[decimal].fullmatch
     if types == {float}:
-        return cells
+        return cast(list[float], cells)
     if types == {str} and is_plain(lines := "\n".join(texts_among(cells)) + "\n"):
         numbers = lines.replace(",", ".").split()
         if len(numbers) == len(cells):
@@ -125,6 +128,20 @@ def _plain_numbers(cells: list[Cell], decimal: Decimal) -> Sequence[Cell]:
         else (cell if isinstance(cell, float) else np.nan)
         for cell in cells
     ]
+
+
+def _two_part_clock(life: Life, column: Column, ledger: Ledger) -> Life:
+    """10:30 has the hours first, unless the header says mm:ss."""
+    if _MINUTES_FIRST.search(column.header):
+        return life._replace(scale=Scale("min"))
+    if column.scale.unit in ("min", "s"):
+        warning = msg(
+            "Under “{header}”, times such as 10:30 are read as hours and minutes. If they are "
+            "minutes and seconds, put mm:ss in the header.",
+            header=column.name,
+        )
+        ledger.note("clock_assumed", "warning", warning)
+    return life
 
 
 def _no_amount(cell: Cell) -> Message:

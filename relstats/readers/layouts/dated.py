@@ -9,6 +9,7 @@ from relstats.messages import Message, msg
 from relstats.readers.cells import distinct
 from relstats.readers.dates import moment
 from relstats.readers.layouts.amounts import read_counts
+from relstats.readers.layouts.doubts.failures import check_failures
 from relstats.readers.layouts.labels import flag_duplicates
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.moments import Calendar, Moments
@@ -32,6 +33,7 @@ def read_dated(ledger: Ledger) -> tuple[list[Group], str | None]:
     if (is_running & ledger.active).any():
         until = calendar.end_of_observation()
     _flag_odd_rows(start, end, is_failure, ledger)
+    check_failures(is_failure, ledger)
     if until is not None:
         ledger.leave_out(
             start > until, msg("The unit went into service after the end of observation.")

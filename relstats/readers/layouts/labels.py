@@ -9,14 +9,18 @@ from numpy.typing import NDArray
 
 from relstats.data.sample import Mask
 from relstats.messages import InputError, Message, msg, nearest_spelling
-from relstats.readers.cells import Indices, Unreadable, cell_text, distinct
+from relstats.readers.cells import Cell, Indices, Unreadable, cell_text, distinct
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.status_words import value_key
 from relstats.readers.table import Column
-from relstats.readers.vocabulary import label_key
+from relstats.readers.vocabulary import label_key, meanings_of, words_of
 
 WHOLE_LOG = "all"
 NO_NAME = "—"
+
+_DITTO_MARKS = frozenset({"//", '"', "''", "«", "»", "“", "”", "〃", "||"})
+_LONGEST_DITTO = 13
+_MOST_NAMES_COMPARED = 5000
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ class Labels:
 
 
 def read_labels(column: Column, ledger: Ledger) -> Labels:
-    values, codes = distinct(column.cells)
+    values, codes = _without_dittos(*distinct(column.cells))
     ledger.reject(
         np.array([isinstance(cell, Unreadable) for cell in values])[codes],
         partial(_problem, column),
@@ -63,6 +67,7 @@ def read_assets(ledger: Ledger) -> Labels:
         ledger.note("one_asset", "warning", text)
         return Labels(["1"], np.zeros(len(ledger.table), dtype=np.intp))
     assets = read_labels(column, ledger)
+    _warn_of_like_names(assets, column, ledger)
     is_empty = assets.is_empty
     written = assets.codes[~is_empty]
     if (
@@ -163,6 +168,38 @@ def flag_duplicates(ledger: Ledger, *keys: NDArray[np.generic]) -> None:
     ledger.flag(
         original >= 0, lambda i: msg("The row repeats row {row}.", row=int(rows[original[i]]))
     )
+
+
+def _without_dittos(values: list[Cell], codes: Indices) -> tuple[list[Cell], Indices]:
+    """A ditto mark stands for the name above it. With none above, it is empty."""
+    is_ditto = np.array([_is_ditto(cell) for cell in values], dtype=bool)
+    if not is_ditto.any():
+        return values, codes
+    sources = np.maximum.accumulate(np.where(is_ditto[codes], 0, np.arange(codes.size)))
+    return distinct([None if is_ditto[code] else values[code] for code in codes[sources].tolist()])
+
+
+def _is_ditto(cell: Cell) -> bool:
+    if not isinstance(cell, str) or len(cell) > _LONGEST_DITTO:
+        return False
+    return cell.strip("-–— ") in _DITTO_MARKS or "ditto" in meanings_of("rows", cell)
+
+
+def _warn_of_like_names(assets: Labels, column: Column, ledger: Ledger) -> None:
+    """Two spellings of one asset would split its history in two."""
+    first_seen: dict[tuple[str, ...], str] = {}
+    for name in assets.names[:_MOST_NAMES_COMPARED]:
+        words = tuple(word for word in words_of(label_key(name.replace("№", " "))) if word != "#")
+        if (first := first_seen.setdefault(words, name)) != name:
+            text = msg(
+                "In the column “{column}”, “{first}” and “{second}” are taken as two assets. If "
+                "they are one, spell them alike.",
+                column=column.name,
+                first=first,
+                second=name,
+            )
+            ledger.note("names_alike", "warning", text)
+            return
 
 
 def _problem(column: Column, record: int) -> Message:

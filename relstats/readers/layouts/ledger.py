@@ -46,6 +46,12 @@ class Ledger:
         if (note := Note(code, level, text)) not in self.notes:
             self.notes.append(note)
 
+    def doubt(self, must_stop: bool, code: str, text: Message) -> None:
+        """Stop where another reading is the likelier one, and warn where it is only possible."""
+        if must_stop:
+            raise InputError(text, self.table.place())
+        self.note(code, "warning", text)
+
     def drop_role(self, role: str) -> None:
         """A column that was found for a role, and proves not to be needed."""
         self.table = replace(

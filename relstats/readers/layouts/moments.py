@@ -1,6 +1,7 @@
 """Columns of dates as seconds, with the order of day and month settled for the whole file."""
 
 import datetime as dt
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -21,7 +22,15 @@ from relstats.readers.cells import (
     texts_among,
 )
 from relstats.readers.date_arrays import read_dates
-from relstats.readers.dates import DAY, Order, is_dotted, moment, read_clock, read_date
+from relstats.readers.dates import (
+    DAY,
+    Order,
+    is_dotted,
+    is_filler_date,
+    moment,
+    read_clock,
+    read_date,
+)
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.status_words import status_meaning
 from relstats.readers.table import Column
@@ -29,6 +38,7 @@ from relstats.readers.table.kinds import is_nothing
 
 _YEAR = 365.25 * DAY
 _VALUES_AT_ONCE = 50_000
+_SHORT_DATE = re.compile(r"(\d\d)[-/]\d\d[-/](\d\d)\b")
 
 
 @dataclass(frozen=True)
@@ -85,10 +95,11 @@ class Calendar:
         values = (typed.mdy if self._order == "mdy" else typed.dmy) - np.nan_to_num(
             typed.offset - self._zone
         )
-        is_empty = np.zeros(values.size, dtype=bool)
+        is_empty = self._fillers(typed, values)
+        values[is_empty] = np.nan
         for index in np.flatnonzero(np.isnan(values)).tolist():
             cell = typed.values[index]
-            is_empty[index] = is_nothing(cell) or (
+            is_empty[index] |= is_nothing(cell) or (
                 role in ("failed", "end")
                 and ledger.table.layout == "dated_lives"
                 and status_meaning(cell) == "survived"
@@ -128,6 +139,20 @@ class Calendar:
         self._ledger.note("end_assumed", "warning", text)
         return latest
 
+    def _fillers(self, typed: _Typed, seconds: Floats) -> Mask:
+        """Databases write 9999-12-31, 01.01.0001 or 00.00.0000 where there is no date."""
+        is_filler = np.zeros(seconds.size, dtype=bool)
+        for index in np.flatnonzero(np.isnan(seconds) | _is_of_another_age(seconds)).tolist():
+            is_filler[index] = is_filler_date(typed.values[index])
+        if is_filler.any():
+            text = msg(
+                "In the column “{column}”, “{value}” is taken to mean that there is no date.",
+                column=typed.column.name,
+                value=cell_text(typed.first(is_filler)),
+            )
+            self._ledger.note("filler_dates", "info", text)
+        return is_filler
+
     def _read(self, column: Column) -> _Typed:
         values, codes = mostly_distinct(column.cells)
         uses_1904 = self._ledger.table.sheet.uses_1904
@@ -143,6 +168,7 @@ class Calendar:
         ledger = self._ledger
         if ledger.options.dates:
             return ledger.options.dates
+        self._check_year_first()
         shown: dict[Order, Cell] = {}
         for typed in self._typed.values():
             # A date that exists in one order alone shows that order.
@@ -186,6 +212,24 @@ class Calendar:
                     self._ledger.note("date_order_assumed", "info", text)
                 order = "dmy"
         return order
+
+    def _check_year_first(self) -> None:
+        """23-01-15 and 23-02-20 are likelier five weeks apart than five years."""
+        cells = [cell for typed in self._typed.values() for cell in typed.values[:500] if cell]
+        matches = [_SHORT_DATE.match(cell) for cell in texts_among(cells)]
+        ends = [(int(match[1]), int(match[2])) for match in matches if match]
+        firsts, lasts = {first for first, _ in ends}, {last for _, last in ends}
+        if (
+            len(lasts) >= 3
+            and max(lasts) <= 31
+            and max(lasts) - min(lasts) > 4 * (max(firsts) - min(firsts) + 1)
+        ):
+            problem = msg(
+                "“{date}” may have the year first. If so, write the years in full. If not, give "
+                "--dates dmy or --dates mdy.",
+                date=next(match.string for match in matches if match),
+            )
+            raise InputError(problem, self._ledger.table.place())
 
     def _check_half_converted(self, example: Cell) -> None:
         """Excel in another locale swaps the dates that it can read, and leaves the rest as text."""
@@ -274,10 +318,15 @@ def _day_or_month(cell: Cell) -> Message:
     )
 
 
+def _is_of_another_age(seconds: Floats) -> Mask:
+    """Before 1900 or after 2090."""
+    return np.asarray((seconds < -70 * _YEAR) | (seconds > 120 * _YEAR))
+
+
 def _far_from_the_rest(seconds: Floats) -> Mask:
     known = np.sort(seconds[~np.isnan(seconds)])
     if known.size < 5:
-        return np.zeros(seconds.size, dtype=bool)
+        return _is_of_another_age(seconds)
     trim = max(known.size // 20, 1)
     first, last = known[trim], known[-1 - trim]
     reach = max(3 * _YEAR, 1.5 * (last - first))

@@ -3,10 +3,17 @@
 import numpy as np
 
 from relstats.data.sample import Mask
-from relstats.messages import InputError, Message, msg, nearest_spelling
+from relstats.messages import InputError, Message, Text, msg, nearest_spelling
 from relstats.readers.cells import Cell, Indices, Unreadable, cell_text, distinct
 from relstats.readers.layouts.ledger import Ledger
-from relstats.readers.status_words import is_plain_status, legend_of, status_meaning, value_key
+from relstats.readers.quoting import quoted
+from relstats.readers.status_words import (
+    explained_codes,
+    is_plain_status,
+    legend_of,
+    status_meaning,
+    value_key,
+)
 from relstats.readers.table import Column
 from relstats.readers.table.kinds import cell_kind, is_nothing
 
@@ -69,11 +76,11 @@ def _by_known_words(values: list[Cell], column: Column, ledger: Ledger) -> list[
         is_failure |= {"plus": yes, "minus": not yes}
     if ledger.table.layout in ("events_by_age", "stoppages"):
         is_failure["repaired"] = True
-    legend = legend_of(column.header)
+    legend = legend_of(column.header) or _legend_in_margin(values, ledger)
     verdict = {c: legend.get(value_key(c), is_failure.get(status_meaning(c) or "")) for c in values}
     said = set(verdict.values()) - {None}
     letters = [cell for cell in values if len(cell_text(cell)) == 1 and is_plain_status(cell)]
-    if said == {False} and len(set(map(value_key, letters))) > 1:
+    if len(said) == 1 and len(set(map(value_key, letters))) > 1 and not legend:
         # C and S may be "complete" and "suspended"; R and S, "replaced" and "suspended".
         verdict |= dict.fromkeys(letters)
     # Where only one outcome is ever marked, an empty cell is the other.
@@ -82,6 +89,15 @@ def _by_known_words(values: list[Cell], column: Column, ledger: Ledger) -> list[
         blanks = [cell for cell in values if verdict[cell] is None and is_nothing(cell)]
         verdict |= dict.fromkeys(blanks, said == {False})
     return list(verdict.values())
+
+
+def _legend_in_margin(values: list[Cell], ledger: Ledger) -> dict[str, bool]:
+    """A title or a footnote that explains the codes. A dash alone, as in "Line 1 - up", is none."""
+    margin = ledger.table.margin
+    legend = explained_codes("; ".join(margin))
+    if len(set(legend.values())) < 2:
+        legend = legend_of("; ".join(line for line in margin if "=" in line))
+    return {} if set(legend).isdisjoint(map(value_key, values)) else legend
 
 
 def _unknown(cell: Cell) -> Message:
@@ -106,9 +122,9 @@ def _note_reading(
     if all(is_plain_status(cell) for cell, _ in read) and not ledger.options.failure:
         return
 
-    def words(verdict: bool) -> list[str]:
-        shown = [f"“{cell_text(cell)}”" for cell, said in read if said is verdict]
-        return shown[:_WORDS_SHOWN] + ["…"] * (len(shown) > _WORDS_SHOWN) or ["—"]
+    def words(verdict: bool) -> list[Text]:
+        texts = (cell_text(cell) for cell, said in read if said is verdict)
+        return quoted(texts, _WORDS_SHOWN) or ["—"]
 
     is_guess = (
         not ledger.options.failure

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 from relstats.data.sample import Mask
 from relstats.laws import Floats
 from relstats.messages import counted, msg
-from relstats.readers.cells import cell_text
 from relstats.readers.dates import DAY, moment
 from relstats.readers.layouts.amounts import read_amounts
 from relstats.readers.layouts.dated import ends_before_start
-from relstats.readers.layouts.doubts import check_unused_beside_stoppages, unused_columns
+from relstats.readers.layouts.doubts.failures import check_failures
+from relstats.readers.layouts.doubts.unused import check_unused_beside_stoppages
 from relstats.readers.layouts.labels import (
     Labels,
     flag_duplicates,
@@ -24,7 +24,6 @@ from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.moments import Calendar, Moments
 from relstats.readers.layouts.scales import unify_units
 from relstats.readers.layouts.statuses import read_failures
-from relstats.readers.status_words import status_meaning
 
 _LONGEST_STOPPAGE = 1000 * 365 * DAY
 
@@ -87,7 +86,7 @@ def read_stoppage_rows(ledger: Ledger) -> StoppageRows:
             msg("The stoppage began before observation. Only its time down since then is counted."),
         )
     flag_duplicates(ledger, assets.codes, failed)
-    _warn_of_planned_stops(ledger)
+    check_failures(ledger.active, ledger)
     _warn_of_filtered_assets(assets, is_watched, ledger)
     return StoppageRows(
         failed,
@@ -156,32 +155,6 @@ def _with_open_ends(failed: Floats, restored: Floats, assets: Labels, ledger: Le
     )
     ledger.flag(is_open, msg("The stoppage has no end, so its asset is taken to be still down."))
     return np.where(is_open, np.inf, restored)
-
-
-def _warn_of_planned_stops(ledger: Ledger) -> None:
-    if "status" in ledger.table.roles:
-        return
-    records = np.flatnonzero(ledger.active)[:5000].tolist()
-    for column in [*unused_columns(ledger), *filter(None, [ledger.table.roles.get("mode")])]:
-        values = (
-            dict.fromkeys(column.cells[record] for record in records)
-            if column.kind == "text"
-            else {}
-        )
-        planned = (
-            [cell for cell in values if status_meaning(cell) == "planned"]
-            if len(values) < 50
-            else []
-        )
-        if planned:
-            text = msg(
-                "Every stoppage is taken as a failure, but the column “{header}” has “{value}”. "
-                "To select the failures, give --where.",
-                header=column.name,
-                value=cell_text(planned[0]),
-            )
-            ledger.note("planned_stops", "warning", text)
-            return
 
 
 def _warn_of_filtered_assets(assets: Labels, is_watched: Mask, ledger: Ledger) -> None:

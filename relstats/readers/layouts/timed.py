@@ -1,19 +1,34 @@
 """The lives and intervals layouts, in which each record gives its own times."""
 
+from itertools import compress
+
 import numpy as np
 
 from relstats.data.log import Group
 from relstats.data.sample import Mask
 from relstats.laws import Floats
-from relstats.messages import InputError, msg
+from relstats.messages import msg
 from relstats.readers.cells import cell_text, distinct
 from relstats.readers.layouts.amounts import Amounts, read_amounts, read_counts
-from relstats.readers.layouts.doubts import check_meter, check_unused_columns
+from relstats.readers.layouts.doubts.counts import (
+    check_exposure,
+    check_stated_size,
+    flag_ranges_of_rows,
+)
+from relstats.readers.layouts.doubts.failures import check_failures
+from relstats.readers.layouts.doubts.times import (
+    check_grid,
+    check_meter,
+    check_readings,
+    flag_far_lives,
+)
+from relstats.readers.layouts.doubts.unused import check_unused_columns
 from relstats.readers.layouts.labels import flag_duplicates
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.samples import Lives, gather_groups
 from relstats.readers.layouts.scales import unify_units
 from relstats.readers.layouts.statuses import read_failures
+from relstats.readers.quoting import quoted
 from relstats.readers.status_words import status_meaning
 from relstats.readers.table.kinds import is_nothing
 
@@ -22,6 +37,7 @@ _TIME_ROLES = ("time", "interval", "upper", "lower", "suspensions", "entry")
 
 def read_timed(ledger: Ledger) -> tuple[list[Group], str | None]:
     roles = ledger.table.roles
+    check_readings(ledger)
     amounts = {
         role: read_amounts(roles[role], ledger, allow_infinite=role == "upper")
         for role in _TIME_ROLES
@@ -38,13 +54,28 @@ def read_timed(ledger: Ledger) -> tuple[list[Group], str | None]:
         parts = _one_life_a_row(*_limits(amounts, ledger), entry, ledger)
     for part in parts:
         _check_lives(part, ledger)
-    if "asset" in roles and "time" in roles and roles["asset"].repeats:
-        assets = distinct(roles["asset"].cells)[1]
-        flag_duplicates(ledger, assets, parts[0].lower)
-        check_meter(assets, parts[0].lower, np.isinf(parts[0].upper), ledger)
+    if "time" in roles:
+        _doubt_lives(parts[0], ledger)
     groups = gather_groups(parts, unit, ledger)
-    check_unused_columns(ledger, has_survivors=any(group.sample.suspensions for group in groups))
+    has_survivors = any(group.sample.suspensions for group in groups)
+    check_unused_columns(ledger, has_survivors)
+    if "time" in roles:
+        check_grid(ledger)
+    if not has_survivors:
+        check_stated_size(sum(group.sample.size for group in groups), ledger)
     return groups, unit
+
+
+def _doubt_lives(lives: Lives, ledger: Ledger) -> None:
+    roles, is_suspended = ledger.table.roles, np.isinf(lives.upper)
+    flag_far_lives(lives.lower, ledger)
+    flag_ranges_of_rows(ledger)
+    if "asset" in roles and roles["asset"].repeats:
+        assets = distinct(roles["asset"].cells)[1]
+        flag_duplicates(ledger, assets, lives.lower)
+        check_meter(assets, lives.lower, is_suspended, ledger)
+    if "status" in roles and roles["status"].kind == "date":
+        check_failures(~is_suspended, ledger)
 
 
 def _limits(amounts: dict[str, Amounts], ledger: Ledger) -> tuple[Floats, Floats]:
@@ -102,7 +133,7 @@ def _one_life_a_row(lower: Floats, upper: Floats, entry: Floats, ledger: Ledger)
     if "suspension_count" in roles:
         return _counted_outcomes(lower, upper, entry, ledger)
     count = read_counts(roles.get("count"), ledger)
-    _check_exposure(count, ledger)
+    check_exposure(count, ledger)
     is_open = np.isinf(upper)
     if "status" in roles:
         is_failure = read_failures(roles["status"], ledger, ~is_open)
@@ -169,34 +200,11 @@ def _failures_by_mode(is_open: Mask, ledger: Ledger) -> Mask:
         text = msg(
             "There is no status column, so rows with {values} in “{column}” are taken as "
             "suspensions. If every row is a failure, give --column status= with no header.",
-            values=[f"“{cell_text(values[i])}”" for i in np.flatnonzero(is_survivor)[:8]],
+            values=quoted(map(cell_text, compress(values, is_survivor)), most=8),
             column=column.name,
         )
         ledger.note("status_from_mode", "warning", text)
     return np.asarray(~is_survivor[codes])
-
-
-def _check_exposure(count: Floats, ledger: Ledger) -> None:
-    """ "Hours run, number of failures" for each machine are totals, and no sample of lives."""
-    roles = ledger.table.roles
-    column = roles.get("count")
-    if (
-        column is None
-        or "count" in ledger.options.columns
-        or "time" not in roles
-        or "status" in roles
-    ):
-        return
-    is_per_asset = "asset" in roles and count[ledger.active].max(initial=0) > 1
-    is_of_usage = (count[ledger.active] == 0).any() and (np.diff(roles["time"].numbers) < 0).any()
-    if column.strength("failure_count", "failures") and (is_per_asset or is_of_usage):
-        problem = msg(
-            "each row seems to give a total time and the failures within it, which are not lives. "
-            "List each failure with its age. If so many units did fail at that time, give --column "
-            '"count={header}".',
-            header=column.name,
-        )
-        raise InputError(problem, ledger.table.place(None, column))
 
 
 def _check_lives(part: Lives, ledger: Ledger) -> None:

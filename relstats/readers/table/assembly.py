@@ -18,6 +18,7 @@ from relstats.readers.table.kinds import VALUES, cell_kind, is_nothing
 from relstats.readers.table.roles import cast_roles
 from relstats.readers.table.table import Table, row_text
 
+_MARGIN_ROWS = 20
 _SPLIT_NUMBER = re.compile(r"(?:^|,)[\d ]+,\d+(?:\.\d+)?\+?(?:,|$)")
 
 
@@ -66,6 +67,7 @@ def assemble(heading: Heading, block: list[Column], options: ReadOptions) -> Tab
             for i in np.flatnonzero(np.isin(records, list(doubtful)))
         },
         notes,
+        _margin(heading, records),
     )
 
 
@@ -128,6 +130,14 @@ def _above(heading: Heading) -> dict[int, Message]:
         if wanted
         and all(cell_kind(heading.sheet.columns[c.position][position]) == c.kind for c in wanted)
     }
+
+
+def _margin(heading: Heading, records: Indices) -> list[str]:
+    sheet, end = heading.sheet, int(records.max(initial=heading.body - 1)) + 1
+    above = range(max(heading.top - _MARGIN_ROWS, 0), heading.top)
+    below = range(end, min(end + _MARGIN_ROWS, sheet.height))
+    lines = (" ".join(map(cell_text, sheet.row(position))).split() for position in (*above, *below))
+    return [" ".join(words) for words in lines if words]
 
 
 def _overflowing(heading: Heading, records: Indices) -> dict[int, Message]:

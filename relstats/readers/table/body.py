@@ -62,6 +62,7 @@ class _Sorter:
             self._drop_numbering()
             self._drop_labelled()
             self._drop_footer()
+            self._drop_unnumbered_results()
             self._drop_bare_total()
             self._sort_rows_without_values()
             self._mark_second_table()
@@ -174,6 +175,18 @@ class _Sorter:
         is_full = sum(self._filled[i][position] for i in self._used) >= max(len(self._used), 3)
         has_count = cell_kind(self._cell("count", position)) == "number"
         return is_full or has_count or status_meaning(self._cell("status", position)) is not None
+
+    def _drop_unnumbered_results(self) -> None:
+        """Last rows with a symbol in place of their row number: "σ", "T mean"."""
+        first = self._heading.columns[0]
+        if not first.is_row_number or first.kind != "number":
+            return
+        for position in np.flatnonzero(self._is_record)[::-1][:_MOST_FOOTER_ROWS].tolist():
+            label = self._sheet.columns[first.position][position]
+            is_symbol = cell_kind(label) == "text" and not re.search(r"\d", cell_text(label))
+            if not is_symbol or self._cell_count[position] > 2 or not self._has_value(position):
+                return
+            self._set_aside(position, msg("The row sums up other rows."), is_guess=True)
 
     def _drop_bare_total(self) -> None:
         """A last row with no label, whose number is the sum of those above."""

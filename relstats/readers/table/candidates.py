@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from relstats.readers.options import ReadOptions
 from relstats.readers.status_words import legend_of, status_meaning, value_key
-from relstats.readers.table.column import WHOLE, Column
+from relstats.readers.table.column import PARTIAL, WHOLE, Column
 from relstats.readers.table.date_columns import comes_after, date_columns, mark_of
 from relstats.readers.unit_words import scale_named
 
@@ -15,7 +15,16 @@ ASSET_WORDS = ("asset", "maybe_asset", "identifier")
 _DATED_ROLES = ("start", "failed", "end", "restored")
 _TIME_TIERS = (("life",), ("usage", "time", "age", "cumulative"), ("unit_only",), ("duration",))
 _NOT_A_TIME = ("downtime", "entry", "failure_count", "suspension_count", "at_risk", "row_number")
-_NOT_A_NAME = (*LIFE_WORDS, "status", "mode", "count", "failure_count", "downtime", "failed_flag")
+_NOT_A_NAME = (
+    *LIFE_WORDS,
+    "status",
+    "mode",
+    "count",
+    "failure_count",
+    "downtime",
+    "failed_flag",
+    "at_risk",
+)
 _MOSTLY = 0.7
 
 
@@ -86,6 +95,17 @@ class Candidates:
     def limits(self, side: str) -> list[Column]:
         return self.best(side, kinds=("number", "clock", "empty", "unreadable"))
 
+    def counts(self) -> list[Column]:
+        """Columns of how many units a row stands for: not row numbers, nor a unit's repairs."""
+        is_one_unit = names_each_row(self.roles.get("asset"))
+
+        def counts_units(column: Column) -> bool:
+            is_beyond_chance = len(column.numbers) > 5 or column is self.columns[0]
+            is_numbering = column.counts_up and is_beyond_chance
+            return not (is_numbering or (is_one_unit and is_vague_count(column)))
+
+        return self.best("count", test=counts_units)
+
     def assets(self) -> list[Column]:
         """Best first: by the plainest header, then by the most names told apart."""
         free = [c for c in self.free() if c.kind in ("text", "number", "range") and _is_name(c)]
@@ -119,15 +139,31 @@ class Candidates:
             column
             for column in self.free()
             if "other" not in column.meanings
-            and set(map(status_meaning, column.sample)) == {"planned", "failed"}
+            and _parts_failures_from_the_rest(column)
             and None not in column.cells
             and column.header not in (*self.options.where, self.options.by)
         ]
 
 
+def names_each_row(asset: Column | None) -> bool:
+    return bool(asset and asset.strength("asset", "maybe_asset") and not asset.repeats)
+
+
+def is_vague_count(column: Column) -> bool:
+    """Counts something that the header does not call units or failures, as "Repair count" does."""
+    is_of_units = column.strength(*ASSET_WORDS, "failed", "failure_count")
+    return column.strength("count") == PARTIAL and not is_of_units
+
+
 def _is_time(column: Column) -> bool:
     is_of_suspensions = column.strength("suspensions") > column.strength("life", "usage", "time")
     return not (column.strength(*_NOT_A_TIME) or is_of_suspensions)
+
+
+def _parts_failures_from_the_rest(column: Column) -> bool:
+    said = set(map(status_meaning, column.sample))
+    is_question = column.strength("failed_flag") >= WHOLE
+    return said == {"planned", "failed"} or (is_question and said == {"yes", "no"})
 
 
 def _is_name(column: Column) -> bool:

@@ -64,6 +64,9 @@ class Column:
             found = last if "other" in found and "other" not in last else found or last
         if "other" in found:
             return {"other": PARTIAL}
+        if self.scale.unit and found.get("count") == WHOLE:
+            # "N, cycles" is a life.
+            found = {}
         if not found and self.scale.unit:
             return {"unit_only": WHOLE if scale_named(self.header) else PARTIAL}
         return found
@@ -89,10 +92,13 @@ class Column:
     def is_row_number(self) -> bool:
         if "row_number" in self.meanings:
             return True
-        counts_up = all(b == a + 1 for a, b in pairwise(self.numbers))
-        return (
-            not self.meanings and len(self.numbers) > 2 and self.numbers[0] in (0, 1) and counts_up
-        )
+        return not self.meanings and self.counts_up
+
+    @cached_property
+    def counts_up(self) -> bool:
+        """Holds 1, 2, 3 and so on, or the same from 0."""
+        has_steps_of_one = all(b == a + 1 for a, b in pairwise(self.numbers))
+        return len(self.numbers) > 2 and self.numbers[0] in (0, 1) and has_steps_of_one
 
     @cached_property
     def known_statuses(self) -> float:

@@ -1,10 +1,12 @@
 """Which columns hold dates, which hold their times of day, and what each date marks."""
 
 from collections.abc import Sequence
+from itertools import islice
 from statistics import median
 
+from relstats.readers.cells import Cell
 from relstats.readers.dates import DAY, read_clock, read_date
-from relstats.readers.table.column import Column
+from relstats.readers.table.column import SAMPLE_CELLS, Column
 
 # Where a header has several of these meanings, the first decides.
 _MARKS = ("restored", "failed", "removed", "installed", "closed", "startup", "start", "end", "date")
@@ -36,11 +38,16 @@ def date_columns(columns: Sequence[Column], named: Sequence[Column]) -> list[Col
 
 
 def comes_after(column: Column, other: Column) -> bool:
-    def middle(dates: Column) -> float:
-        typed = filter(None, map(read_date, dates.sample))
-        return median([date.dmy or date.mdy or 0.0 for date in typed] or [0.0])
+    """Row by row where the rows are known, since an empty cell would shift a column's middle."""
+    pairs = islice(zip(column.cells, other.cells, strict=False), SAMPLE_CELLS)
+    gaps = [both[0] - both[1] for pair in pairs if len(both := _seconds(pair)) == 2]
+    if gaps:
+        return median(gaps) >= 0
+    return median(_seconds(column.sample) or [0.0]) >= median(_seconds(other.sample) or [0.0])
 
-    return middle(column) >= middle(other)
+
+def _seconds(cells: Sequence[Cell]) -> list[float]:
+    return [date.dmy or date.mdy or 0.0 for date in map(read_date, cells) if date]
 
 
 def _is_serial(column: Column) -> bool:
@@ -82,13 +89,17 @@ def _is_clock(column: Column) -> bool:
     readable = sum(read_clock(cell) is not None for cell in column.sample)
     if column.kind in ("number", "range", "text"):
         # 10.30, 10-30, or the fraction of a day that a time becomes when it loses its format.
-        says_time = column.strength("time") and not (column.is_flag or column.scale.unit)
-        return bool(says_time) and readable == len(column.sample)
+        says_time = column.strength("time", "start", "end")
+        return (
+            bool(says_time)
+            and not (column.is_flag or column.scale.unit)
+            and readable == len(column.sample)
+        )
     return column.kind == "clock" and readable > 0.7 * len(column.sample)
 
 
 def _has_times(column: Column) -> bool:
-    typed = [date.dmy or date.mdy or 0.0 for date in map(read_date, column.sample) if date]
+    typed = _seconds(column.sample)
     return sum(seconds % DAY > 0 for seconds in typed) > len(typed) / 2
 
 

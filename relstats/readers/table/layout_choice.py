@@ -5,7 +5,15 @@ from relstats.readers.table.candidates import AMOUNTS, ASSET_WORDS, LIFE_WORDS, 
 from relstats.readers.table.column import Column
 from relstats.readers.table.date_columns import mark_of
 
-_NOT_THE_LIFE = ("count", "failure_count", *ASSET_WORDS, "other", "at_risk", "entry")
+_NOT_THE_LIFE = (
+    "count",
+    "failure_count",
+    *ASSET_WORDS,
+    "other",
+    "at_risk",
+    "running_total",
+    "entry",
+)
 
 
 def headed_layout(pool: Candidates, possible: list[Layout]) -> Layout | None:

@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from relstats.data.log import Layout
 from relstats.messages import Level, Message, Note, msg
 from relstats.readers.options import ReadOptions
+from relstats.readers.quoting import quoted
 from relstats.readers.table.candidates import AMOUNTS, ASSET_WORDS, Candidates
 from relstats.readers.table.column import Column
+from relstats.readers.table.date_columns import mark_of
 from relstats.readers.table.layout_choice import guessed_layout, headed_layout
 from relstats.readers.table.naming import columns_named, naming_problem, reference
 
@@ -135,9 +137,9 @@ class _Director:
         pool = self._pool
         failed = pool.best("failure_count") or pool.best("failures")
         survived = pool.best("suspension_count") or pool.best("suspensions")
-        plain = pool.best("count")
-        are_flags = all(column.is_flag for column in failed + survived)
         is_lives = self._casting.layout == "lives"
+        plain = pool.counts() if is_lives else pool.counts() or pool.best("count")
+        are_flags = all(column.is_flag for column in failed + survived)
         # Two flags beside a count of units are a status. Otherwise they are counts of 0 or 1.
         both_are_counted = failed and not (plain and are_flags)
         rest_is_counted = not are_flags and (not is_lives or "count" in pool.named)
@@ -167,7 +169,7 @@ class _Director:
             for column in pool.free()
             if column.kind == "number"
             and not column.is_row_number
-            and not column.strength("other", "time", "at_risk", *ASSET_WORDS)
+            and not column.strength("other", "time", "at_risk", "running_total", *ASSET_WORDS)
             and all(number.is_integer() for number in column.numbers)
         ]
         if whole_numbers and not {"count", "suspension_count"} & {*self._roles, *pool.barred}:
@@ -180,8 +182,11 @@ class _Director:
         self._take("start", pool.starts())
         self._take("end", pool.marked("removed", "end"))
         self._require("start")
-        self._take("count", pool.best("count"))
-        self._take("status", pool.statuses(known_only="failed" in self._roles))
+        self._take("count", pool.counts())
+        # A work order also has a start, an end and a "Status", which says that it is closed.
+        asset, start = self._roles.get("asset"), self._roles.get("start")
+        may_be_orders = bool(asset and asset.repeats and start and mark_of(start) == "start")
+        self._take("status", pool.statuses(known_only="failed" in self._roles or may_be_orders))
         if "failed" in self._roles:
             return
         self._take("end", pool.marked("closed", "date"))
@@ -213,7 +218,7 @@ class _Director:
         pool = self._pool
         self._take("age", pool.best("age", "cumulative") or pool.times())
         self._require("age")
-        self._take("count", pool.best("count", "failure_count"))
+        self._take("count", pool.best("failure_count") or pool.counts())
         self._take("status", pool.statuses())
 
     def _take(self, role: str, candidates: Sequence[Column]) -> None:
@@ -227,7 +232,7 @@ class _Director:
                     "several columns could be the “{role}”: {headers}. Choose one with --column "
                     '"{role}={first}".',
                     role=role,
-                    headers=[f"“{name}”" for name in names],
+                    headers=quoted(names),
                     first=names[0],
                 )
             )
@@ -251,7 +256,7 @@ class _Director:
                     "no column was recognised as the “{role}”. Name it with --column "
                     '"{role}=HEADER". The columns are: {headers}.',
                     role=role,
-                    headers=[f"“{column.name}”" for column in self._pool.columns[:30]],
+                    headers=quoted(column.name for column in self._pool.columns),
                 )
             )
 

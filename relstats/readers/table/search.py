@@ -5,10 +5,11 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from relstats.messages import InputError, Note, Place, msg
+from relstats.messages import InputError, Note, Place, Text, msg
 from relstats.readers.book import Book, open_book
 from relstats.readers.cells import Sheet
 from relstats.readers.options import ReadOptions
+from relstats.readers.quoting import quoted
 from relstats.readers.table.assembly import assemble
 from relstats.readers.table.bare import cast_bare
 from relstats.readers.table.column import Column
@@ -58,7 +59,7 @@ def table_of(book: Book, options: ReadOptions) -> Table:
     rivals = _best(found, options)
     chosen = [find for find in rivals if _shows_failures(find.heading)] or rivals
     table = assemble(*chosen[0], options)
-    names = [f"“{find.heading.sheet.name}”" for find in rivals]
+    names = _sheet_names(rivals)
     if len(chosen) > 1 and table.layout:
         problem = msg("several sheets hold a log: {names}. Choose one with --sheet.", names=names)
         return replace(table, problem=problem)
@@ -68,10 +69,14 @@ def table_of(book: Book, options: ReadOptions) -> Table:
             "The sheet “{sheet}” is read. These others may hold logs too: {names}. To read one of "
             "them, give --sheet.",
             sheet=table.sheet.name,
-            names=[f"“{find.heading.sheet.name}”" for find in others],
+            names=_sheet_names(others),
         )
         return replace(table, notes=[*table.notes, Note("sheet_chosen", "warning", text)])
     return table
+
+
+def _sheet_names(finds: list[_Find]) -> list[Text]:
+    return quoted(find.heading.sheet.name or "" for find in finds)
 
 
 def _best(finds: list[_Find], options: ReadOptions) -> list[_Find]:

@@ -21,7 +21,8 @@ class Table:
     """Record `i` has the cells `column.cells[i]` and stands in the file's row `rows[i]`.
 
     `problem` says why the table cannot be read as it stands. `doubtful` gives, by record, why
-    a row must not be used although its cells might parse.
+    a row must not be used although its cells might parse. `margin` is the text of the titles
+    and footnotes, a row to a line.
     """
 
     sheet: Sheet
@@ -34,6 +35,7 @@ class Table:
     set_aside: Sequence[RowRemark] = ()
     doubtful: Mapping[int, Message] = field(default_factory=dict)
     notes: Sequence[Note] = ()
+    margin: Sequence[str] = ()
 
     def __len__(self) -> int:
         return int(self.rows.size)

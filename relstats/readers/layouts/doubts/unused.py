@@ -1,19 +1,11 @@
-"""Signs that a table of lives is something else, or has a column that ought to have been used."""
+"""Columns that were given no role, but perhaps ought to have one."""
 
-import math
-
-import numpy as np
-
-from relstats.data.sample import Mask
-from relstats.laws import Floats
-from relstats.messages import InputError, Message, msg
-from relstats.readers.cells import Indices, cell_text
+from relstats.messages import InputError, msg
+from relstats.readers.cells import cell_text
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.status_words import is_plain_status, status_meaning
 from relstats.readers.table import Column
 from relstats.readers.table.naming import columns_named
-
-_BY_CHANCE = 0.05
 
 
 def unused_columns(ledger: Ledger) -> list[Column]:
@@ -30,37 +22,6 @@ def unused_columns(ledger: Ledger) -> list[Column]:
     ]
 
 
-def check_meter(assets: Indices, times: Floats, is_suspended: Mask, ledger: Ledger) -> None:
-    """Times that only grow within each asset are likelier readings of a meter than lives."""
-    column = ledger.table.roles["time"]
-    if "time" in ledger.options.columns or column.strength("life"):
-        return
-    records = np.flatnonzero(ledger.active)
-    order = records[np.argsort(assets[records], kind="stable")]
-    has_next = np.diff(assets[order]) == 0
-    steps = np.diff(times[order])[has_next]
-    is_one_series = (np.diff(times[records]) >= 0).all() and not has_next.all()
-    is_ordered = steps.size > 1 and ((steps >= 0).all() or (steps <= 0).all()) and not is_one_series
-    has_dates = steps.size > 0 and any(other.kind == "date" for other in ledger.table.columns)
-    if not (is_ordered or has_dates):
-        return
-    sizes = np.bincount(assets[records])
-    chance = math.exp(-sum(math.lgamma(size + 1) for size in sizes[sizes > 1].tolist()))
-    # A history closes with the end of observation. A sorted sample has suspensions anywhere.
-    closes_each = (
-        is_suspended[order].sum() == (~has_next).sum() + 1
-        and not is_suspended[order[:-1]][has_next].any()
-    )
-    text = msg(
-        "Assets repeat, so “{header}” may be the reading of a meter and not the time since the "
-        'last failure. For a meter give --column "age={header}", and for lives --column '
-        '"time={header}".',
-        header=column.name,
-    )
-    is_certain = is_ordered and chance < _BY_CHANCE and (has_dates or closes_each)
-    _stop_or_warn(bool(is_certain), "meter_or_life", text, ledger)
-
-
 def check_unused_columns(ledger: Ledger, has_survivors: bool) -> None:
     """With no status, every row is a failure. That must not rest on a column being overlooked."""
     roles, unused = ledger.table.roles, unused_columns(ledger)
@@ -71,20 +32,24 @@ def check_unused_columns(ledger: Ledger, has_survivors: bool) -> None:
                 "failures in a count column, and add a row for the units that never failed.",
                 header=column.name,
             )
-            _stop_or_warn("count" not in roles, "column_unused", text, ledger)
+            ledger.doubt("count" not in roles, "column_unused", text)
     if has_survivors or "status" in roles or "status" in ledger.options.columns:
         return
-    for column in unused:
-        is_likely = _tells_outcomes(column)
+    # "Reason for removal" lists planned removals too.
+    reasons = [
+        column for role, column in roles.items() if role == "mode" and "removed" in column.meanings
+    ]
+    for column in (*unused, *reasons):
+        is_likely = column in unused and _tells_outcomes(column)
         is_two_valued = len(set(column.cells)) == 2 < len(column.cells) and not column.meanings
-        if is_likely or is_two_valued:
+        if is_likely or is_two_valued or column in reasons:
             text = msg(
                 "Every row is taken as a failure, but “{header}” may tell which units failed. If "
                 'it does, give --column "status={header}" and --failure. If not, give --column '
                 "status= with no header.",
                 header=column.name,
             )
-            _stop_or_warn(is_likely, "status_overlooked", text, ledger)
+            ledger.doubt(is_likely, "status_overlooked", text)
 
 
 def _tells_outcomes(column: Column) -> bool:
@@ -132,9 +97,3 @@ def check_unused_usage(ledger: Ledger) -> None:
                 header=column.name,
             )
             ledger.note("column_unused", "warning", text)
-
-
-def _stop_or_warn(must_stop: bool, code: str, text: Message, ledger: Ledger) -> None:
-    if must_stop:
-        raise InputError(text, ledger.table.place())
-    ledger.note(code, "warning", text)

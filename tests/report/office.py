@@ -48,12 +48,24 @@ def formulas_in(contents):
     ]
 
 
+def _working_sheets(contents):
+    """Those that hold a formula or feed one. LibreOffice's time goes by the sheet."""
+    formulas = formulas_in(contents)
+    own = {sheet for sheet, *_ in formulas}
+    text = " ".join(formula for *_, formula in formulas).replace("'", "")
+    return {
+        name: rows
+        for name, rows in contents.items()
+        if name in own or name.replace("'", "") + "!" in text
+    }
+
+
 def recalculated(all_contents, folder):
     """The values that LibreOffice finds for bare copies, which hold no result to fall back on."""
     paths = [folder / f"bare-{number}.xlsx" for number in range(len(all_contents))]
     for contents, path in zip(all_contents, paths, strict=True):
         book = openpyxl.Workbook(write_only=True)
-        for name, rows in contents.items():
+        for name, rows in _working_sheets(contents).items():
             sheet = book.create_sheet(name)
             for row in rows:
                 sheet.append(row)

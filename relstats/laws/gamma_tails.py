@@ -53,7 +53,10 @@ def _below(shape: Values, x: Values) -> tuple[Values, Values, Values]:
     """Integrate over log(X / x)."""
     reach = 1 / (np.maximum(shape - x, 0) + np.minimum(shape, np.sqrt(shape)))
     offset = -reach * _NODES
-    return reach, offset, np.exp(shape * offset - x * np.expm1(offset))
+    height = np.expm1(offset)
+    height *= -x
+    height += shape * offset
+    return reach, offset, np.exp(height, out=height)
 
 
 def _above(shape: Values, x: Values) -> tuple[Values, Values, Values]:
@@ -66,11 +69,9 @@ def _above(shape: Values, x: Values) -> tuple[Values, Values, Values]:
 
 def log_density_of_log(shape: Values, log_over_mean: Values) -> Values:
     """log of the density of log X, where X / shape = exp(log_over_mean); exact for a huge shape."""
-    large = np.maximum(shape, 50.0)
-    series = (1 / 12 - (1 / 360 - 1 / (1260 * large**2)) / large**2) / large
-    at_mean = np.where(
-        shape < 50,
-        shape * np.log(shape) - shape - special.gammaln(shape),
-        0.5 * np.log(large / (2 * np.pi)) - series,
-    )
+    at_mean = shape * np.log(shape) - shape - special.gammaln(shape)
+    if np.any(shape >= 50):
+        large = np.maximum(shape, 50.0)
+        series = (1 / 12 - (1 / 360 - 1 / (1260 * large**2)) / large**2) / large
+        at_mean = np.where(shape < 50, at_mean, 0.5 * np.log(large / (2 * np.pi)) - series)
     return at_mean + shape * (log_over_mean - np.expm1(log_over_mean))

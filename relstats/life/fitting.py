@@ -18,7 +18,7 @@ from relstats.life.bounds.chi_square import ChiSquareBounds
 from relstats.life.bounds.choice import BoundsChoice, bounder_for
 from relstats.life.bounds.threshold import ThresholdBounds
 from relstats.life.estimators.estimator import Estimated, Estimator, FitError
-from relstats.life.estimators.likelihood import Refit, find_peak
+from relstats.life.estimators.likelihood import Refit, find_optimum
 from relstats.life.estimators.moments import Moments
 from relstats.life.estimators.rank import RankRegression
 from relstats.life.estimators.threshold import ThresholdEstimator, ThresholdProfile
@@ -148,11 +148,13 @@ def _exposed(bounds: ChiSquareBounds) -> ChiSquareBounds:
 
 
 def _by_likelihood(request: _Request) -> tuple[Law, Workings]:
-    theta, peak = find_peak(request.law_type, Rows.of(request.sample), request.fixed)
-    bounder = partial(bounder_for, peak, request.sample, request.bounds, request.seed)
-    return peak.family.law(theta), request.workings(
-        Refit(peak.problem, theta), bounder, peak.family
-    )
+    problem, theta, peak = find_optimum(request.law_type, Rows.of(request.sample), request.fixed)
+
+    def bounder(tail: float) -> Bounder:
+        return bounder_for(peak(), request.sample, request.bounds, request.seed, tail)
+
+    family = problem.family
+    return family.law(theta), request.workings(Refit(problem, theta), bounder, family)
 
 
 def _by_formula(request: _Request, method: FitMethod) -> tuple[Law, Workings]:

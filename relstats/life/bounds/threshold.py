@@ -12,7 +12,7 @@ from relstats.laws import Floats, Law, Weibull, Weibull3
 from relstats.life.bounds.bounder import Bounder, Ends, Lean, stratified
 from relstats.life.bounds.likelihood_ratio import LikelihoodRatioBounds
 from relstats.life.estimators.estimator import FitError
-from relstats.life.estimators.likelihood import find_peak
+from relstats.life.estimators.likelihood import find_optimum
 from relstats.life.estimators.threshold import LOG_GAPS, ThresholdProfile, shifted
 from relstats.life.likelihood.quantities import (
     Located,
@@ -62,7 +62,7 @@ class ThresholdBounds(Bounder):
     def _slice(self, threshold: float) -> LikelihoodRatioBounds | None:
         rows = shifted(self.profile.rows, np.array([threshold]))
         try:
-            _, peak = find_peak(Weibull, rows, self.profile.fixed)
+            peak = find_optimum(Weibull, rows, self.profile.fixed).peak()
         except FitError:
             return None
         return LikelihoodRatioBounds(peak)

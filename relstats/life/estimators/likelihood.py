@@ -1,7 +1,9 @@
 """Maximum likelihood: for the sample in hand, and for others simulated near its estimate."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,21 +15,48 @@ from relstats.life.likelihood.problem import Maximum, Problem, pose
 from relstats.life.likelihood.rows import Rows
 from relstats.messages import Message, msg
 
+_ROWS_WORTH_CONDENSING = 4000
 
-def find_peak(law_type: type[Law], rows: Rows, fixed: Mapping[str, float]) -> tuple[Theta, Peak]:
-    """The estimate, and the likelihood around it. A long sample's peak is a condensed copy's."""
+
+class Optimum(NamedTuple):
+    """`peak` gives the likelihood around the estimate. A long sample's is a condensed copy's."""
+
+    problem: Problem
+    theta: Theta
+    peak: Callable[[], Peak]
+
+
+def find_optimum(law_type: type[Law], rows: Rows, fixed: Mapping[str, float]) -> Optimum:
     problem, spread = pose(law_type, rows, fixed)
     if not problem.may_have_maximum(rows)[0]:
         raise FitError(_why_unbounded(rows))
     reduced = rows.mapped(problem.family.reduce)
-    short = reduced.condensed()
-    rough = best = problem.solve(short, problem.start(short, spread))
-    if rough.found[0] and short.width < reduced.width:
-        best = problem.solve(reduced, rough.theta, tolerance=1e-6)
+    is_long = reduced.width > _ROWS_WORTH_CONDENSING
+    short = reduced.condensed() if is_long else reduced
+    theta = problem.solve_if_easy(short, spread)
+    if theta is None:
+        short = short if is_long else reduced.condensed()
+        theta = _found(problem, problem.solve(short, problem.start(short, spread)))
+    if short.width < reduced.width:
+        theta = _found(problem, problem.solve(reduced, theta, tolerance=1e-6))
     low, high = problem.family.limits
-    if not (best.found[0] and low < problem.family.location(best.theta)[0] < high):
-        raise FitError(_why_not_found(law_type, best))
-    return best.theta[:, 0], Peak(problem, short, rough.theta)
+    if not low < problem.family.location(theta)[0] < high:
+        raise FitError(_why_not_found(law_type, theta))
+    return Optimum(problem, theta[:, 0], cache(partial(_peak, problem, short, rows.width, theta)))
+
+
+def _found(problem: Problem, best: Maximum) -> Theta:
+    if not best.found[0]:
+        raise FitError(_why_not_found(problem.family.law_type, best.theta))
+    return best.theta
+
+
+def _peak(problem: Problem, rows: Rows, whole_width: int, theta: Theta) -> Peak:
+    is_whole = rows.width == whole_width
+    short = rows.condensed() if is_whole else rows
+    if short.width < whole_width:
+        theta = problem.solve(short, theta).theta
+    return Peak(problem, short, theta)
 
 
 def _why_unbounded(rows: Rows) -> Message:
@@ -44,8 +73,8 @@ def _why_unbounded(rows: Rows) -> Message:
     )
 
 
-def _why_not_found(law_type: type[Law], best: Maximum) -> Message:
-    if law_type is TruncatedNormal and best.theta[1, 0] < -3:
+def _why_not_found(law_type: type[Law], theta: Theta) -> Message:
+    if law_type is TruncatedNormal and theta[1, 0] < -3:
         return msg(
             "The likelihood has no maximum: it rises as the law turns into the exponential one, "
             "because the failure rate does not grow with age."

@@ -1,10 +1,12 @@
 """Kolmogorov's and Anderson and Darling's distances between data and a law."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
+from relstats.data.sample import Mask
 from relstats.laws import Floats
 from relstats.laws.standard import log_complement
 from relstats.life.goodness.replicates import Batch
@@ -35,6 +37,7 @@ class Window(NamedTuple):
         return Window(self.to_begin * factor, self.to_go_on * factor)
 
 
+@lru_cache(maxsize=1)
 def window_of(observed: Rows, share: float) -> Window:
     """For replicas of this `share` of the sample's size."""
     least = min(_ENOUGH_AT_RISK, share * RiskSets.of(observed).at_risk.max() / 2)
@@ -67,15 +70,36 @@ def _last_steady_time(rows: Rows, risk: RiskSets, least: float) -> Floats:
     return np.asarray(last)[:, None]
 
 
-@np.errstate(all="ignore")
-def timed_distances(batch: Batch, window: Window) -> Distances:
-    """Against the Kaplan-Meier estimate, within the window."""
-    risk = RiskSets.of(batch.rows)
-    last_time = _last_steady_time(batch.rows, risk, window.to_go_on)
-    start = _first_steady_time(batch.rows, risk, window.to_begin)
+class _Steps(NamedTuple):
+    """The Kaplan-Meier unreliability `before` and `after` each time inside the window."""
+
+    time: Floats
+    is_inside: Mask
+    before: Floats
+    after: Floats
+    start: Floats
+    last_time: Floats
+
+
+def _steps(rows: Rows, window: Window) -> _Steps:
+    risk = RiskSets.of(rows)
+    last_time = _last_steady_time(rows, risk, window.to_go_on)
+    start = _first_steady_time(rows, risk, window.to_begin)
     is_inside = (risk.time > start) & (risk.time <= last_time) & (risk.failed > 0)
     after = 1 - replace(risk, failed=risk.failed * is_inside).reliability
     before = np.pad(after[:, :-1], ((0, 0), (1, 0)))
+    return _Steps(risk.time, is_inside, before, after, start, last_time)
+
+
+_observed_steps = lru_cache(maxsize=1)(_steps)
+"""The sample in hand is measured against one law after another."""
+
+
+@np.errstate(all="ignore")
+def timed_distances(batch: Batch, window: Window) -> Distances:
+    """Against the Kaplan-Meier estimate, within the window."""
+    find = _observed_steps if batch.size == 1 else _steps
+    time, is_inside, before, after, start, last_time = find(batch.rows, window)
     spent = batch.hazard(start)
     hazard = np.maximum(batch.hazards.blocks[0].time - spent, 1e-300)
     fitted = -np.expm1(-hazard)
@@ -87,7 +111,7 @@ def timed_distances(batch: Batch, window: Window) -> Distances:
     steps = (after - before) * ((2 - after - before) * hazard - (after + before) * np.log(fitted))
     closing = last**2 * log_complement(-last_hazard) + (1 - last) ** 2 * last_hazard - last_fitted
     weighted = steps.sum(axis=1) + np.where(last < 1, closing, -1.0)
-    columns = [np.broadcast_to(part, after.shape)[0, is_inside[0]] for part in (risk.time, fitted)]
+    columns = [np.broadcast_to(part, after.shape)[0, is_inside[0]] for part in (time, fitted)]
     columns += [after[0, is_inside[0]], before[0, is_inside[0]]]
     if not columns[0].size or last_time[0, 0] > columns[0][-1]:
         ends = last_time[0, 0], last_fitted[0], last[0], last[0]

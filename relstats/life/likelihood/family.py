@@ -85,6 +85,10 @@ class Family(ABC):
     @abstractmethod
     def starting_shapes(self) -> Floats: ...
 
+    def likely_shape(self, spread: float) -> float | None:
+        """A start for most samples whose y has this spread, which spares trying all the others."""
+        return None
+
     def mean_offset(self, shape: Values) -> Values:
         return 0.0 * shape
 

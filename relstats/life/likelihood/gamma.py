@@ -67,14 +67,15 @@ class GammaFamily(Family):
     def starting_shapes(self) -> Floats:
         return np.array([-3, -2, -1, 0, 0.7, 1.4, 2.1, 3, 4, 5.5, 7, 9, 11, 14, 17, 20, 24])
 
+    def likely_shape(self, spread: float) -> float:
+        # The variance of the logarithm is ψ'(k), which is near 1 / (k - 1/2) for k above 1.
+        return float(np.log(spread**-2 + 0.25))
+
 
 def _digamma_gaps(k: Values) -> tuple[Values, Values]:
     """k (log k - ψ(k)) and k - k² ψ'(k), by series where the differences would cancel."""
-    is_large = k > 300
-    first = np.where(
-        is_large, 0.5 + (1 / 12 - 1 / (120 * k * k)) / k, k * (np.log(k) - special.digamma(k))
-    )
-    second = np.where(
-        is_large, -0.5 - (1 / 6 - 1 / (30 * k * k)) / k, k - k * k * special.zeta(2, k)
-    )
+    first, second = k * (np.log(k) - special.digamma(k)), k - k * k * special.zeta(2, k)
+    if (is_large := k > 300).any():
+        first = np.where(is_large, 0.5 + (1 / 12 - 1 / (120 * k * k)) / k, first)
+        second = np.where(is_large, -0.5 - (1 / 6 - 1 / (30 * k * k)) / k, second)
     return first, second

@@ -92,6 +92,9 @@ class LocationScaleFamily(Family):
     def starting_shapes(self) -> Floats:
         return np.zeros(1)
 
+    def likely_shape(self, spread: float) -> float:
+        return 0.0
+
     def location(self, theta: Theta) -> Values:
         return theta[0] * np.exp(-theta[1])
 

@@ -1,5 +1,6 @@
 """Newton's method for a batch of functions of two variables, the second kept within limits."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ Objective = Callable[[Floats, Index], Floats]
 """Given all points (2, batch), the six parts of the `Jet` for the members asked for."""
 
 _SMALL_STEP = 1e-3
+_STRAIGHT_STEPS = 12
 
 
 class Summit(NamedTuple):
@@ -38,6 +40,8 @@ def maximise(
     A slope that only flattens towards infinity keeps its steps long, and so is never `found`.
     """
     size = start.shape[1]
+    if size == 1 and (summit := straight_climb(objective, start, limits, tolerance)):
+        return summit
     low, high = np.zeros(size) + limits[0], np.zeros(size) + limits[1]
     point = start.copy()
     point[1] = np.minimum(np.maximum(point[1], low), high)
@@ -73,6 +77,34 @@ def maximise(
         stride[members] = np.where(rose, 1.0, stride[members] / 3)
     value = np.where(found, value, jet[0])
     return Summit(point, value, jet, found, (point[1] <= low) | (point[1] >= high))
+
+
+@np.errstate(all="ignore")
+def straight_climb(
+    objective: Objective, start: Floats, limits: tuple[Values, Values], tolerance: float = 1e-9
+) -> Summit | None:
+    """The same climb for a batch of one, in plain floats, which cost a tenth of tiny arrays.
+
+    It gives up where the function is not concave, or a step descends or meets a limit.
+    """
+    low, high = (np.asarray(limit).item() for limit in limits)
+    (first, second), height = start[:, 0].tolist(), -math.inf
+    for _ in range(_STRAIGHT_STEPS):
+        if not low < second < high:
+            return None
+        jet = objective(np.array([[first], [second]]), slice(None))
+        value, p, s, pp, ps, ss = parts = jet[:, 0].tolist()
+        determinant = pp * ss - ps * ps
+        if not (math.isfinite(sum(parts)) and value >= height and pp < 0 < determinant):
+            return None
+        along, across = (ps * s - ss * p) / determinant, (ps * p - pp * s) / determinant
+        gain, height = (p * along + s * across) / 2, value
+        length = max(abs(along) / (1.5 + 0.5 * abs(first)), abs(across) / (1.5 + 0.5 * abs(second)))
+        first, second = first + along / max(length, 1), second + across / max(length, 1)
+        if gain < tolerance and length < max(_SMALL_STEP, 30 * tolerance) and low < second < high:
+            point, yes = np.array([[first], [second]]), np.ones(1, bool)
+            return Summit(point, np.array([value + gain]), jet, yes, ~yes)
+    return None
 
 
 def _step(jet: Floats, here: Floats, low: Floats, high: Floats) -> tuple[Floats, Mask]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +13,7 @@ from relstats.laws.location_scale import LocationScale, LogLocationScale
 from relstats.life.likelihood.family import Family, Theta
 from relstats.life.likelihood.gamma import GammaFamily
 from relstats.life.likelihood.location_scale import LocationScaleFamily
-from relstats.life.likelihood.newton import maximise
+from relstats.life.likelihood.newton import Objective, maximise, straight_climb
 from relstats.life.likelihood.paths import climb
 from relstats.life.likelihood.quantities import Parameter, ShapeParameter, parameter_of
 from relstats.life.likelihood.rows import Block, Index, Rows
@@ -65,13 +66,26 @@ class Problem:
             crest = climb(family, rows, self.path, free, limits, tolerance, iterations)
             found = crest.found & ~crest.at_limit
             return Maximum(self.path(crest.free), crest.value, found, crest.at_limit)
-
-        def objective(theta: Floats, members: Index) -> Floats:
-            return family.log_likelihood(theta[:, members], rows.take(members))
-
-        summit = maximise(objective, start, family.shape_limits, tolerance, iterations)
+        summit = maximise(self._objective(rows), start, family.shape_limits, tolerance, iterations)
         found = summit.found & ~summit.at_limit
         return Maximum(summit.point, summit.value, found, summit.at_limit)
+
+    @np.errstate(all="ignore")
+    def solve_if_easy(self, rows: Rows, spread: float) -> Theta | None:
+        """The maximum for one sample, if Newton's steps lead straight to it from a likely start."""
+        family = self.family
+        shape = family.likely_shape(spread)
+        if shape is None or self.held is not None:
+            return None
+        start = matched_start(family, rows, np.array([shape]), spread)
+        summit = straight_climb(self._objective(rows), start, family.shape_limits)
+        return summit.point if summit else None
+
+    def _objective(self, rows: Rows) -> Objective:
+        def objective(theta: Floats, members: Index) -> Floats:
+            return self.family.log_likelihood(theta[:, members], rows.take(members))
+
+        return objective
 
     @np.errstate(all="ignore")
     def start(self, rows: Rows, spread: Values) -> Theta:
@@ -93,10 +107,10 @@ class Problem:
 def matched_start(family: Family, rows: Rows, shape: Floats, spread: Values = 1.0) -> Theta:
     """Slide each shape until, at y = 0, it agrees with a Weibull-like law of that `spread`."""
     blocks = [block for block in rows if block.kind != "entered"]
-    top = np.max(np.broadcast_arrays(*(block.time.max(axis=1) for block in blocks)), axis=0)
+    top = reduce(np.maximum, (block.time.max(axis=1) for block in blocks))
     stress = sum(np.vecdot(np.exp((b.time - top[:, None]) / spread), b.weight) for b in blocks)
     log_hazard = np.log(rows.failures() / stress) - top / spread
-    hazard = np.exp(np.clip(log_hazard, -600, 2))
+    hazard = np.exp(np.minimum(np.maximum(log_hazard, -600), 2))
     return family.placed(-family.quantile_offset(-np.expm1(-hazard), np.exp(-hazard), shape), shape)
 
 

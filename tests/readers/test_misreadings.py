@@ -125,6 +125,7 @@ def test_the_named_option_settles_a_refusal(read):
         ("Serial,Installed,Failed¶A,2023-01-01,2203-01-21", "suspicious_rows"),
         ("Unit,Life (min)¶A,10:30¶B,20:00", "clock_assumed"),
         ("Hours,Reason for removal¶10,worn¶25,convenience¶30,crack", "status_overlooked"),
+        ("Serial,Hours,Status¶A,10,¶B,25,", "status_empty"),
         ("Asset,Failed¶P-101,2023-01-01¶P101,2023-01-11", "names_alike"),
         ("Asset,Date,State¶A,2023-01-01,down¶A,2023-01-02,up", "doubtful_failures"),
         ("Asset,Date,Planned¶A,2023-01-01,no¶A,2023-01-02,yes", "doubtful_failures"),

@@ -35,6 +35,14 @@ def check_unused_columns(ledger: Ledger, has_survivors: bool) -> None:
             ledger.doubt("count" not in roles, "column_unused", text)
     if has_survivors or "status" in roles or "status" in ledger.options.columns:
         return
+    for column in ledger.table.columns:
+        if column.strength("status") and not column.sample:
+            text = msg(
+                "The column “{header}” is empty, so every row is taken as a failure. Colours are "
+                "not seen: mark the survivors in words.",
+                header=column.name,
+            )
+            ledger.note("status_empty", "warning", text)
     # "Reason for removal" lists planned removals too.
     reasons = [
         column for role, column in roles.items() if role == "mode" and "removed" in column.meanings

@@ -50,6 +50,7 @@ class Group:
 
     `repairs` and the two totals come from stoppages with known ends; `events` from any log
     of repairable assets. `rows` gives the file row of each row of `sample`, where it has just one.
+    `modes_without_life` holds the mode of each failure that ends no life of `sample`.
     """
 
     name: str
@@ -59,6 +60,7 @@ class Group:
     up_time: float | None = None
     down_time: float | None = None
     rows: NDArray[np.intp] | None = field(default=None, compare=False, repr=False)
+    modes_without_life: tuple[str, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,12 @@
 """Choosing among the fitted laws, and saying how firm the choice is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from relstats.data.progress import report_progress
 from relstats.data.sample import Sample
 from relstats.data.units import amount
 from relstats.life.estimators.estimator import FitError
-from relstats.life.fitted import Fit
 from relstats.life.law_analysis import TestedFit, fit_and_test
 from relstats.life.settings import Settings
 from relstats.messages import Message, Note, msg
@@ -48,17 +47,6 @@ def fit_all(sample: Sample, settings: Settings) -> tuple[list[TestedFit], dict[s
         except FitError as error:
             skipped[law] = error.problem
     return fitted, skipped
-
-
-def best_fit(sample: Sample, settings: Settings | None = None) -> Fit:
-    """The fit that an analysis would choose. Its notes say what is doubtful about the choice."""
-    settings = settings or Settings()
-    fitted, skipped = fit_all(sample, settings)
-    choice = choose(fitted, settings)
-    if choice.best is None:
-        raise FitError(next(iter(skipped.values())))
-    best = next(each.fit for each in fitted if each.name == choice.best)
-    return replace(best, notes=best.notes + choice.notes)
 
 
 def choose(fitted: Sequence[TestedFit], settings: Settings) -> Choice:

@@ -68,7 +68,7 @@ def analyze_group(group: Group, layout: Layout | None, settings: Settings) -> Gr
     return GroupAnalysis(
         name=group.name,
         lives=lives,
-        pareto=shares,
+        pareto=pareto(sample, group.modes_without_life) if group.modes_without_life else shares,
         modes=modes,
         combined=combination(fits, settings.times, confidence, settings.seed)
         if is_combined

@@ -62,6 +62,12 @@ def test_mean_cumulative_function_against_its_definition():
     assert mcf.standard_error == pytest.approx(np.sqrt((deviations**2).sum(0)))
 
 
+def test_assets_that_have_failed_equally_often_show_no_scatter():
+    histories = [np.arange(1, 8) * 10.0 + asset for asset in range(7)]
+    mcf = recurrence_of(events(histories, [99] * 7), Confidence()).mcf
+    assert mcf.standard_error[6::7].tolist() == [0] * 7
+
+
 def test_a_trend_is_warned_of():
     ages = 1000 * np.sqrt(np.sqrt(np.arange(1, 21) / 20))
     group = Group("all", rs.Sample.from_times(np.diff(ages, prepend=0)), events=events([ages]))

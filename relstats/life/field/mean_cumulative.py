@@ -35,7 +35,7 @@ def mean_cumulative(events: EventLog, confidence: Confidence) -> MeanCumulative:
     mean = np.cumsum(failures / at_risk)
     error = np.full(time.size, np.nan)
     if assets > 1 and time.size:
-        error = np.sqrt(np.maximum(_variance(events, time, row, failures, at_risk), 0))
+        error = np.sqrt(_variance(events, time, row, failures, at_risk))
     factor = np.exp(-special.stdtrit(max(assets - 1, 1), confidence.tail) * error / mean)
     lower = mean / factor if confidence.sided == "two" else np.full(time.size, np.nan)
     return MeanCumulative(time, mean, error, lower, mean * factor, at_risk)
@@ -61,4 +61,6 @@ def _variance(
 
     own_watched = np.cumsum(failures / at_risk) - over_ended(own_total)
     watched = common * (at_risk * common - 2 * own_watched)
-    return np.asarray(own_squares + watched + over_ended(frozen * (frozen - 2 * own_total)))
+    variance = own_squares + watched + over_ended(frozen * (frozen - 2 * own_total))
+    # Where all assets have failed equally often, the terms cancel but for rounding.
+    return np.where(variance > 1e-13 * own_squares, variance, 0.0)

@@ -1,5 +1,6 @@
 """Failure modes: each one's share, and the life that they leave together."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -47,20 +48,21 @@ class Combination:
         return {"mean_life": self.mean_life, "b10": self.b10, "points": self.points}
 
 
-def pareto(sample: Sample) -> tuple[ModeShare, ...]:
-    """Empty where no failure has a mode."""
+def pareto(sample: Sample, further: Sequence[str] = ()) -> tuple[ModeShare, ...]:
+    """The sample's failures, and one for each of the `further` modes. Empty if none has a mode."""
     if sample.mode is None:
         return ()
     failed = sample.take(~sample.is_suspended & (sample.count > 0))
-    totals: dict[str, int] = {}
+    totals = Counter(mode or NO_MODE for mode in further)
     for mode, count in zip(_labels(failed).tolist(), failed.count.tolist(), strict=True):
-        totals[mode] = totals.get(mode, 0) + count
+        totals[mode] += count
     if not totals.keys() - {NO_MODE}:
         return ()
     ranked = sorted(totals.items(), key=lambda pair: (-pair[1], pair[0]))
-    running = np.cumsum([count for _, count in ranked]) / sample.failures
+    failures = totals.total()
+    running = np.cumsum([count for _, count in ranked]) / failures
     return tuple(
-        ModeShare(mode, count, count / sample.failures, float(so_far))
+        ModeShare(mode, count, count / failures, float(so_far))
         for (mode, count), so_far in zip(ranked, running, strict=True)
     )
 

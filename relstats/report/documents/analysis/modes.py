@@ -63,11 +63,17 @@ def modes_section(subject: Subject, group: GroupAnalysis) -> Section:
         "mean life lies far beyond the data; compare the modes by B10."
     )
     named = [(_mode_name(mode), analysis) for mode, analysis in group.modes.items()]
-    blocks: list[Block] = [
-        pareto,
-        chosen_laws_table(msg("Failure mode"), named, subject.unit, msg("The law of each mode")),
-        Paragraph(alone, "remark"),
-    ]
+    blocks: list[Block] = [pareto]
+    if sum(share.failures for share in group.pareto) > group.lives.sample.failures:
+        counting = msg(
+            "The chart counts every failure in the log. The laws rest on those that end a life "
+            "of known length."
+        )
+        blocks.append(Paragraph(counting, "remark"))
+    if named:
+        laws = msg("The law of each mode")
+        blocks.append(chosen_laws_table(msg("Failure mode"), named, subject.unit, laws))
+        blocks.append(Paragraph(alone, "remark"))
     if together := group.combined:
         figures = life_figures(subject, together) + point_figures(subject, together.points)
         blocks += [Figures(figures, msg("All modes acting together")), _curves(subject, group)]

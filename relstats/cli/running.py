@@ -1,6 +1,5 @@
 """What every command does around its one function: progress, errors, reports, printing."""
 
-import json
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -50,7 +49,7 @@ def run(
             for path in outputs or ():
                 write_report(result, path, lang=lang)
         if as_json:
-            print_json(result.to_dict(wording))
+            print_json(result.versioned_content(), wording)
         else:
             from relstats.report.terminal import print_summary
 
@@ -66,9 +65,12 @@ def print_text(text: str, err: bool = False) -> None:
     typer.echo(encodable(text, (sys.stderr if err else sys.stdout).encoding), err=err)
 
 
-def print_json(document: object) -> None:
-    # JSON is UTF-8, whatever the console's code page.
-    pieces = json.JSONEncoder(ensure_ascii=False, allow_nan=False, indent=1).iterencode(document)
+def print_json(document: object, wording: Wording = ENGLISH) -> None:
+    """As UTF-8, whatever the console's code page."""
+    from relstats.cli.json_text import pieces_of
+    from relstats.data.result import plain
+
+    pieces = pieces_of(plain(document, wording, lazily=True))
     sys.stdout.flush()
     while text := "".join(islice(pieces, _PIECES_AT_ONCE)):
         sys.stdout.buffer.write(text.encode(errors="backslashreplace"))

@@ -3,12 +3,13 @@
 import datetime as dt
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
-from dataclasses import fields, is_dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields, is_dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from relstats.messages import ENGLISH, Message, Note, Wording
 
@@ -16,6 +17,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SCHEMA = 1
+
+_ROWS_AT_ONCE = 10_000
 
 
 class Result(ABC):
@@ -38,7 +41,10 @@ class Result(ABC):
 
     def to_dict(self, wording: Wording = ENGLISH) -> dict[str, Any]:
         """What the command prints with `--json`."""
-        return {"schema": SCHEMA, **plain(self.content(), wording)}
+        return dict(plain(self.versioned_content(), wording))
+
+    def versioned_content(self) -> dict[str, object]:
+        return {"schema": SCHEMA, **self.content()}
 
     def _repr_html_(self) -> str:
         from relstats.report.notebook import notebook_view
@@ -46,33 +52,48 @@ class Result(ABC):
         return notebook_view(self)
 
 
-class PlainRows(list[dict[str, float]]):
-    """A long table that holds only finite numbers, which `plain` need not copy."""
+@dataclass(frozen=True)
+class LongTable:
+    """Columns of numbers, which become JSON rows only as they are read."""
+
+    columns: Mapping[str, NDArray[Any]]
+
+    def __iter__(self) -> Iterator[dict[str, object]]:
+        length = len(next(iter(self.columns.values())))
+        for start in range(0, length, _ROWS_AT_ONCE):
+            parts = (column[start : start + _ROWS_AT_ONCE] for column in self.columns.values())
+            lists = (part.tolist() if np.isfinite(part).all() else plain(part) for part in parts)
+            for row in zip(*lists, strict=True):
+                yield dict(zip(self.columns, row, strict=True))
 
 
-def plain(value: object, wording: Wording = ENGLISH) -> Any:
+def plain(value: object, wording: Wording = ENGLISH, lazily: bool = False) -> Any:
     """Strict JSON values: infinity is "inf", and whatever is undefined is null.
 
     An object with a `content` method gives its own keys; any other dataclass gives its fields.
+    `lazily` leaves each `LongTable` as it is.
     """
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, float):
         return _plain_number(value)
-    if value is None or isinstance(value, str | int | PlainRows):
+    if value is None or isinstance(value, str | int):
         return value
+    if isinstance(value, LongTable):
+        return value if lazily else list(value)
     if isinstance(value, Message | dt.date):
         return wording.say(value) if isinstance(value, Message) else value.isoformat()
     if isinstance(value, Note):
         return {"code": value.code, "level": value.level, "text": wording.say(value.message)}
     if isinstance(value, Mapping):
-        return {str(key): plain(item, wording) for key, item in value.items()}
+        return {str(key): plain(item, wording, lazily) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [plain(item, wording) for item in value]
+        return [plain(item, wording, lazily) for item in value]
     if hasattr(value, "content"):
-        return plain(value.content(), wording)
+        return plain(value.content(), wording, lazily)
     if is_dataclass(value):
-        return {part.name: plain(getattr(value, part.name), wording) for part in fields(value)}
+        parts = {part.name: getattr(value, part.name) for part in fields(value)}
+        return plain(parts, wording, lazily)
     raise TypeError(f"{type(value).__name__} has no JSON form")
 
 

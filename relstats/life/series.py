@@ -5,7 +5,7 @@ from typing import Literal
 
 import numpy as np
 
-from relstats.data.result import PlainRows
+from relstats.data.result import LongTable
 from relstats.data.sample import Sample
 from relstats.laws import Floats
 from relstats.life.life_table import life_table
@@ -38,11 +38,9 @@ class Series:
     def unreliability_at(self, times: Floats) -> Floats:
         return np.append(0.0, self.unreliability)[np.searchsorted(self.time, times, side="right")]
 
-    def content(self) -> PlainRows:
-        counts = self.count.astype(int).tolist(), self.cumulative.astype(int).tolist()
-        rows = zip(self.time.tolist(), *counts, self.unreliability.tolist(), strict=True)
-        keys = "time", "count", "cumulative", "unreliability"
-        return PlainRows(dict(zip(keys, row, strict=True)) for row in rows)
+    def content(self) -> LongTable:
+        counts = {"count": self.count.astype(int), "cumulative": self.cumulative.astype(int)}
+        return LongTable({"time": self.time, **counts, "unreliability": self.unreliability})
 
 
 def variation_series(sample: Sample) -> Series:

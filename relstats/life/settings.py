@@ -77,6 +77,9 @@ class Settings:
         for law in self.laws:
             checked_parameters(LAWS[law], self.fixed_for(law))
 
+    def content(self) -> dict[str, object]:
+        return {**vars(self), "confidence": self.confidence.level, "sided": self.confidence.sided}
+
     def fixed_for(self, law: str) -> dict[str, float]:
         keys = [(p.name, key) for p in LAWS[law].signature for key in (p.name, f"{law}.{p.name}")]
         return {name: self.fixed[key] for name, key in keys if key in self.fixed}

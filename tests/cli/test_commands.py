@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
+import relstats as rs
 from relstats.cli.app import build_app
 from relstats.examples.catalogue import all_examples
 
@@ -39,6 +40,12 @@ def test_json_is_one_strict_document_and_the_same_every_time(relstats):
         "upper",
         "method",
     }
+
+
+def test_json_is_what_python_gives(relstats):
+    log = Path(FANS).with_name("truck_repairs.csv")
+    printed = relstats("analyze", str(log), "--json", "--law", "weibull").stdout
+    assert json.loads(printed) == rs.analyze(log, laws="weibull").to_dict()
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import integrate, optimize, stats
 
@@ -99,6 +100,28 @@ def test_exponential_modes_add_up_to_the_whole():
     exact = whole.mean_life, whole.b10, whole.points[0].reliability
     assert [each.value for each in figures] == pytest.approx([each.value for each in exact])
     assert combined.mean_life.upper == pytest.approx(whole.mean_life.upper, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    "moments",
+    [
+        {"Failed": pd.to_datetime([f"2023-01-{day:02}" for day in (1, 5, 12, 2, 9, 3)])},
+        {"Age": [0, 40, 95, 0, 60, 0]},
+    ],
+)
+def test_the_pareto_chart_counts_failures_that_end_no_life(moments, tmp_path):
+    causes = ["seal", "bearing", "bearing", "seal", "seal", "motor"]
+    log = pd.DataFrame({"Asset": list("AAABBC"), **moments, "Failure mode": causes})
+    analysis = rs.analyze(log, laws="exponential")
+    (group,) = analysis.groups
+    bars = [(each.mode, each.failures, each.share) for each in group.pareto]
+    assert bars == [("seal", 3, 3 / 6), ("bearing", 2, 2 / 6), ("motor", 1, 1 / 6)]
+    assert {mode: each.sample.failures for mode, each in group.modes.items()} == {
+        "bearing": 2,
+        "seal": 1,
+    }
+    rs.write_report(analysis, tmp_path / "report.html")
+    assert "counts every failure" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
 def test_weibull_modes_combine_as_a_series_system():

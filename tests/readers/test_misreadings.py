@@ -127,6 +127,7 @@ def test_the_named_option_settles_a_refusal(read):
         ("Hours,Reason for removal¶10,worn¶25,convenience¶30,crack", "status_overlooked"),
         ("Serial,Hours,Status¶A,10,¶B,25,", "status_empty"),
         ("Asset,Failed¶P-101,2023-01-01¶P101,2023-01-11", "names_alike"),
+        ("Asset;Failed¶A;2023-01-01¶B;2023-01-02¶A, B;2023-01-11", "names_listed"),
         ("Asset,Date,State¶A,2023-01-01,down¶A,2023-01-02,up", "doubtful_failures"),
         ("Asset,Date,Planned¶A,2023-01-01,no¶A,2023-01-02,yes", "doubtful_failures"),
         ("Asset,Failed,Status¶A,2023-01-01,Closed¶A,2023-01-02,Cancelled", "doubtful_failures"),

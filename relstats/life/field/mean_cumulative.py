@@ -7,6 +7,7 @@ from scipy import special
 
 from relstats.data.estimate import Confidence
 from relstats.data.events import EventLog
+from relstats.data.result import LongTable
 from relstats.laws import Floats
 from relstats.life.sums import sums_by
 
@@ -22,9 +23,8 @@ class MeanCumulative:
     upper: Floats
     at_risk: Floats
 
-    def content(self) -> list[dict[str, object]]:
-        columns = {name: values.tolist() for name, values in vars(self).items()}
-        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    def content(self) -> LongTable:
+        return LongTable(vars(self))
 
 
 def mean_cumulative(events: EventLog, confidence: Confidence) -> MeanCumulative:

@@ -15,6 +15,7 @@ from relstats.readers.layouts.histories import note_zero_lives, starts_of_runs
 from relstats.readers.layouts.labels import (
     Labels,
     flag_duplicates,
+    modes_among,
     modes_of,
     read_assets,
     read_groups,
@@ -97,6 +98,7 @@ def _group(
     last_failure = np.zeros(present.size)
     last_failure[owner] = failed_at
     survived = (end - last_failure)[end > last_failure]
+    without_life = modes_among(modes, failures[lives <= 0])
     failures, lives = failures[lives > 0], lives[lives > 0]
     if not (lives.size or survived.size):
         return None
@@ -110,7 +112,8 @@ def _group(
         unit=unit,
     )
     names = tuple(assets.names[code] for code in present.tolist())
-    return Group(name, sample, events=EventLog(names, end, ~has_end, owner, failed_at))
+    events = EventLog(names, end, ~has_end, owner, failed_at)
+    return Group(name, sample, events=events, modes_without_life=without_life)
 
 
 def _note_assumptions(groups: list[Group], ledger: Ledger) -> None:

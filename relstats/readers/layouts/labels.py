@@ -1,5 +1,6 @@
 """Columns of names: assets, modes and groups. Spellings of one name are one name."""
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import partial
@@ -19,6 +20,7 @@ WHOLE_LOG = "all"
 NO_NAME = "—"
 
 _DITTO_MARKS = frozenset({"//", '"', "''", "«", "»", "“", "”", "〃", "||"})
+_BETWEEN_NAMES = re.compile(r" ?[,;/+&] ?| (?:and|и|і|та) ")
 _LONGEST_DITTO = 13
 _MOST_NAMES_COMPARED = 5000
 
@@ -68,6 +70,7 @@ def read_assets(ledger: Ledger) -> Labels:
         return Labels(["1"], np.zeros(len(ledger.table), dtype=np.intp))
     assets = read_labels(column, ledger)
     _warn_of_like_names(assets, column, ledger)
+    _warn_of_listed_names(assets, column, ledger)
     is_empty = assets.is_empty
     written = assets.codes[~is_empty]
     if (
@@ -101,6 +104,10 @@ def modes_of(
         return None
     chosen = np.where(is_failure, modes[records], "")
     return chosen if (chosen != "").any() else None
+
+
+def modes_among(modes: NDArray[np.object_] | None, records: Indices) -> tuple[str, ...]:
+    return () if modes is None else tuple(modes[records].tolist())
 
 
 def read_groups(ledger: Ledger) -> Labels:
@@ -183,6 +190,20 @@ def _is_ditto(cell: Cell) -> bool:
     if not isinstance(cell, str) or len(cell) > _LONGEST_DITTO:
         return False
     return cell.strip("-–— ") in _DITTO_MARKS or "ditto" in meanings_of("rows", cell)
+
+
+def _warn_of_listed_names(assets: Labels, column: Column, ledger: Ledger) -> None:
+    known = set(assets.names)
+    for name in assets.names:
+        if len(parts := _BETWEEN_NAMES.split(name)) > 1 and known.issuperset(parts):
+            text = msg(
+                "“{name}” in “{column}” is taken as one more asset. If it means several, give "
+                "each a row of its own.",
+                name=name,
+                column=column.name,
+            )
+            ledger.note("names_listed", "warning", text)
+            return
 
 
 def _warn_of_like_names(assets: Labels, column: Column, ledger: Ledger) -> None:

@@ -1,6 +1,6 @@
 """The stoppages layout: when each asset failed and was restored."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +17,7 @@ from relstats.readers.layouts.histories import (
     running_totals,
     starts_of_runs,
 )
-from relstats.readers.layouts.labels import modes_of, split_groups
+from relstats.readers.layouts.labels import modes_among, modes_of, split_groups
 from relstats.readers.layouts.ledger import Ledger
 from relstats.readers.layouts.samples import note_empty_group
 from relstats.readers.layouts.scales import seconds_in
@@ -109,9 +109,13 @@ class _History:
             unit=self._unit,
         )
         events = self._events(lives, self._stoppages.asset[is_life])
+        without_life = modes_among(modes, self._stoppages.record[~is_life & ~(self.lives < 0)])
+        group = Group(name, sample, events=events, modes_without_life=without_life)
         if not self._rows.has_ends:
-            return Group(name, sample, events=events)
-        return Group(name, sample, self._repairs(), events, sample.total_time, self._down_time())
+            return group
+        return replace(
+            group, repairs=self._repairs(), up_time=sample.total_time, down_time=self._down_time()
+        )
 
     def _events(self, lives: Floats, asset: Indices) -> EventLog:
         ages = running_totals(lives, asset)

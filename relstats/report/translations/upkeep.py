@@ -71,7 +71,8 @@ def messages_in(path: Path) -> Iterator[Key]:
         texts = [str(part.value) for part in call.args[:count] if isinstance(part, ast.Constant)]
         if len(texts) != count:
             raise ValueError(f"{path}:{call.lineno}: a template must be a literal string")
-        if any(sign.isalpha() for words, *_ in Formatter().parse(texts[0]) for sign in words):
+        signs = "".join(words for words, *_ in Formatter().parse(texts[0]))
+        if "“" in signs or any(sign.isalpha() for sign in signs):
             yield texts[0], texts[1] if count == 2 else None
 
 

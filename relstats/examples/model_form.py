@@ -10,7 +10,7 @@ import xlsxwriter
 from relstats.laws import LAWS
 from relstats.messages import Message, Wording, msg
 from relstats.report.files import write_atomically
-from relstats.system.description.recipe import FORMAT_VERSION
+from relstats.system.description.keys import FORMAT_VERSION
 from relstats.system.files import workbook_words as words
 
 _ROWS = 200

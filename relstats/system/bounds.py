@@ -1,56 +1,69 @@
 """Confidence bounds on a system's figures, from draws of its fitted laws."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from relstats.data.estimate import Confidence, Estimate, Method
-from relstats.data.progress import report_progress
+from relstats.data.progress import report_progress, watching
 from relstats.laws import Floats
 from relstats.messages import Note, msg
 from relstats.system.draws import Drawn, Draws
 from relstats.system.model import Model
-from relstats.system.settings import Settings
 from relstats.system.solution import DataLimit, Key, Solution, figures_of, with_figures
 
 Samples = Mapping[Key, Floats]
 """For each figure, its value in each draw, along the last axis."""
 
+SolveDraw = Callable[[Model], Solution]
+
 CURVE: Key = ("curves", "reliability")
 DRAWS = Method("draws", msg("draws of the fitted laws"))
 
 _WORSE_IF_HIGHER = {"unreliability", "unavailability", "hazard", "density", "mean_down_time"}
-_MOST_FITS_TO_RANK = 4
+_ENOUGH_BEYOND_A_BOUND = 9.5
 
 
-def with_bounds(
-    solution: Solution,
-    model: Model,
-    settings: Settings,
-    solve_draw: Callable[[Model], Solution],
-    count: int = 400,
+def bounds_by_redrawing(
+    solution: Solution, draws: Draws, confidence: Confidence, solve_draw: SolveDraw, count: int
 ) -> Solution:
     """Bound every figure of a solver that takes one plain model at a time."""
-    if not model.fits:
-        return solution
-    draws = Draws(model, settings.seed)
+    samples = [
+        _redrawn(draws.models(draws.laws(count, lean), count), solve_draw, count)
+        for lean in draws.leans
+    ]
+    solution = bounded(solution, samples, confidence, count, len(draws.model.fits))
+    # The labels of states may differ from draw to draw, so those figures are not counted.
+    main = (estimate for key, estimate in figures_of(solution).items() if "states" not in key)
+    if any(estimate.lower is None and estimate.upper is None for estimate in main):
+        text = msg(
+            "Some figures have no confidence bounds, because they could not be found for every "
+            "draw of the fitted laws."
+        )
+        return replace(solution, notes=(*solution.notes, Note("no_bounds", "warning", text)))
+    return solution
 
-    def sampled(drawn: Drawn) -> Samples:
-        rows = []
-        for done, one in enumerate(draws.models(drawn, count)):
-            report_progress(msg("Carrying the uncertainty of the data"), done, count)
-            rows.append(_values(solve_draw(one), solution))
-        keys = [key for key in rows[0] if all(key in row for row in rows)]
-        return {key: np.stack([row[key] for row in rows], axis=-1) for key in keys}
 
-    samples = [sampled(draws.laws(count, lean)) for lean in draws.leans]
-    solution = bounded(solution, samples, settings.confidence, count, len(model.fits))
-    if len(model.fits) > _MOST_FITS_TO_RANK:
-        return solution
-    drawn = draws.laws(count, "pessimistic")
-    limits = data_limits(solution, drawn, lambda some, key: sampled(some)[key], settings.confidence)
-    return replace(solution, data_limits=limits)
+def limits_by_redrawing(
+    solution: Solution, draws: Draws, confidence: Confidence, solve_draw: SolveDraw, count: int
+) -> tuple[DataLimit, ...]:
+    def sample(some: Drawn, key: Key) -> Floats:
+        found = _redrawn(draws.models(some, count), solve_draw, count)
+        return found.get(key, np.full(count, np.nan))
+
+    return data_limits(solution, draws.laws(count, "pessimistic"), sample, confidence)
+
+
+def _redrawn(models: Iterable[Model], solve_draw: SolveDraw, count: int) -> Samples:
+    rows = []
+    for done, model in enumerate(models):
+        report_progress(msg("Carrying the uncertainty of the data"), done, count)
+        # The solver's own progress would start again with every draw, and hide this one.
+        with watching(lambda *_: None):
+            rows.append(figures_of(solve_draw(model)))
+    keys = [key for key in rows[0] if all(key in row for row in rows)]
+    return {key: np.array([float(row[key]) for row in rows]) for key in keys}
 
 
 def bounded(
@@ -82,6 +95,13 @@ def bounded(
         count=count,
     )
     notes = (*solution.notes, Note("bounds_from_draws", "info", text))
+    if count * confidence.tail < _ENOUGH_BEYOND_A_BOUND:
+        text = msg(
+            "The bounds are rough: at this confidence they rest on the few most extreme of the "
+            "draws (draws: {count}). Another --seed shows how far they can move.",
+            count=count,
+        )
+        notes += (Note("rough_bounds", "warning", text),)
     return replace(with_figures(solution, bound), curves=curves, notes=notes)
 
 
@@ -109,7 +129,13 @@ def data_limits(
         freed = float(bound_from(sample(rest, key), share, len(rest))) if rest else estimate.value
         failures = held.fit.sample.failures
         limits.append(DataLimit(held.name, held.role, failures, str(key[-1]), time, bound, freed))
-    return tuple(sorted(limits, key=lambda limit: limit.bound_if_known, reverse=not is_worse))
+    if any(np.isnan(limit.bound_if_known) for limit in limits):
+        return ()
+    limits.sort(key=lambda limit: limit.bound_if_known, reverse=not is_worse)
+    # The bias correction differs from one set of fits to another, and can make knowing one seem
+    # to cost something. It only gains nothing.
+    best = min if is_worse else max
+    return tuple(replace(one, bound_if_known=best(one.bound_if_known, bound)) for one in limits)
 
 
 def _headlines(solution: Solution) -> list[Key]:
@@ -123,15 +149,6 @@ def _headlines(solution: Solution) -> list[Key]:
 def _is_worse_if_higher(key: Key) -> bool:
     kind = key[0] if len(key) == 1 else key[2] if key[0] == "points" else key[1]
     return kind == "causes" or kind in _WORSE_IF_HIGHER
-
-
-def _values(draw: Solution, nominal: Solution) -> dict[Key, Floats]:
-    values = {key: np.array(float(estimate)) for key, estimate in figures_of(draw).items()}
-    curves = draw.curves
-    is_alike = curves and nominal.curves and np.array_equal(curves.time, nominal.curves.time)
-    if is_alike and curves and curves.reliability is not None:
-        values[CURVE] = curves.reliability
-    return values
 
 
 def bound_from(draws: Floats, share: float, fits: int) -> Floats:

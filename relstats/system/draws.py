@@ -46,6 +46,11 @@ class Draws:
             )
         return drawn
 
+    def at_both_ends(self, tail: float) -> dict[FittedLaw, Law]:
+        """Two draws: every law that far from its short end, and then from its long one."""
+        picks = (np.array([tail, 1 - tail]) * (self._pool_size - 1)).astype(int)
+        return {fitted: self._pool(fitted, "pessimistic").select(picks) for fitted in self._seeds}
+
     def models(self, drawn: Drawn, count: int) -> Iterator[Model]:
         """One plain model for each draw. Fits that are not in `drawn` keep their estimates."""
         model = self.model

@@ -86,6 +86,22 @@ def parts_of(node: Expression | Copies) -> tuple[Expression | Copies, ...]:
     return (node.body,) if isinstance(node, Copies) else ()
 
 
+def nodes_reached(network: Network, origin: str, backwards: bool = False) -> set[str]:
+    """The nodes that can be reached from `origin` while every link works."""
+    onward: dict[str, list[str]] = {}
+    for link in network.links:
+        start, end = (link.end, link.start) if backwards else (link.start, link.end)
+        onward.setdefault(start, []).append(end)
+        if not link.directed:
+            onward.setdefault(end, []).append(start)
+    reached, pending = {origin}, [origin]
+    while pending:
+        fresh = set(onward.get(pending.pop(), ())) - reached
+        reached |= fresh
+        pending.extend(fresh)
+    return reached
+
+
 def as_text(node: Expression | Copies) -> str:
     """The expression as a model file would have it."""
     if isinstance(node, Name):

@@ -13,6 +13,7 @@ from relstats.system.expression import (
     Name,
     Network,
     blocks_in_order,
+    nodes_reached,
     written_in,
 )
 from relstats.system.limits import MAX_COMPONENTS, MAX_COPIES
@@ -96,18 +97,10 @@ def _fault_in_gate(gate: Gate) -> Message | None:
 
 
 def _fault_in_network(network: Network) -> Message | None:
-    onward: dict[str, list[str]] = {}
     for link in network.links:
         if link.start == link.end:
             return msg("A link leads from the node “{node}” to itself.", node=link.start)
-        onward.setdefault(link.start, []).append(link.end)
-        if not link.directed:
-            onward.setdefault(link.end, []).append(link.start)
-    reached, pending = {SOURCE}, [SOURCE]
-    while pending:
-        fresh = set(onward.get(pending.pop(), ())) - reached
-        reached |= fresh
-        pending.extend(fresh)
+    reached = nodes_reached(network, SOURCE)
     if SINK in reached:
         return None
     return msg(

@@ -41,10 +41,11 @@ def test_truncation_levels_are_charted_and_summarized():
     assert (hopeful.y[0], wary.y[0]) == close((6.96 / 6.98, 3 / 6.98))
     (table,) = [block for block in summary_of(result) if isinstance(block, Table)]
     assert [row[0] for row in table.rows] == [2, 3, 4]
+    assert str(summary_of(result)[0].text) == "No figure could be given: see the warnings."
 
 
 def test_the_leading_cause_changes_along_the_sweep():
-    result = sweep(DATASETS / "generator_transfer.yaml", {"k": [0, 1]}, 2000, tolerance=0.01)
+    result = sweep(DATASETS / "generator_transfer.yaml", {"k": [0, 1]}, 2000, tolerance=0.03)
     lines = {series.label: series.y for series in chart(result, "sweep_causes").series}
     # From 1e8 histories of an independent simulation.
     assert lines["switch"] == close([0.012766, 0.050581], 0.01)

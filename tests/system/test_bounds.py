@@ -132,6 +132,15 @@ def test_the_thinnest_data_are_named_not_the_weakest_component():
     assert first.bound_if_known == near(-math.expm1(-10 * freed))
 
 
+def test_knowing_a_law_never_makes_the_bound_worse():
+    lives = {"a": exponential([], [108_000]), "b": exponential([150, 220, 300], [40_000])}
+    components = {name: {"life": life} for name, life in lives.items()}
+    model = make_model(components=components, structure="series(a, parallel(2 * b))")
+    first, second = solve(model, 500).solution.data_limits
+    assert first.name == "a"
+    assert first.bound_if_known < second.bound_if_known <= second.bound
+
+
 def test_the_seed_fixes_the_bounds():
     components = {name: {"life": exponential(SIX)} for name in "ab"}
     model = make_model(components=components, structure="parallel(a, b)")

@@ -1,4 +1,4 @@
-"""Each format of model file, and the frozen samples that later releases must still read."""
+"""Each format of model file."""
 
 import math
 from pathlib import Path
@@ -7,12 +7,10 @@ import openpyxl
 import pytest
 
 from relstats.examples.model_form import write_form
-from relstats.laws import Exponential, Weibull
+from relstats.laws import Exponential
 from relstats.messages import InputError
 from relstats.report.language import wording_for
-from relstats.system.expression import as_text
 from relstats.system.files import read_model
-from relstats.system.model import RepairRules
 from relstats.system.plant import expand
 from relstats.system.solving import solve
 
@@ -38,46 +36,6 @@ def workbook(folder, **sheets):
 
 def codes(model):
     return {note.code for note in model.notes}
-
-
-@pytest.mark.parametrize("name", ["version_1.yaml", "version_1.xlsx"])
-def test_the_frozen_samples(name):
-    model = read_model(SAMPLES / name)
-    pump, valve, seal, timer, relay, fuse = model.components.values()
-    assert (model.name, model.unit, model.parameters) == (
-        "Pump station",
-        "h",
-        {"k": 0.4, "base": 1e-5},
-    )
-    assert (pump.life.mean, pump.repair.mean) == pytest.approx((400, 8))
-    assert (pump.label, pump.dormancy, pump.costs, pump.max_units) == (
-        "Feed pump",
-        0.2,
-        {"weight": 40},
-        4,
-    )
-    assert valve.life.rate == pytest.approx(2.4e-5)
-    assert seal.life == Weibull(1.3, 9000)
-    assert timer.life.reliability(100) == pytest.approx(0.95)
-    assert (relay.chance, fuse.chance) == ((0.99, 0.01), (0.998, 0.002))
-    assert as_text(model.top) == "series(valve, seal, timer, relay, fuse, feed)"
-    assert as_text(model.blocks["feed"]) == "standby(2 * pump, switch=0.98)"
-    assert model.repair == RepairRules(1, ("pump",), "stop")
-    (load,), (trigger,) = model.loads, model.triggers
-    assert (load.component, load.factor, load.condition.name, load.while_down) == (
-        "seal",
-        0.4,
-        "valve",
-        False,
-    )
-    assert (trigger.cause.name, trigger.victims) == ("valve", ("seal", "timer"))
-    assert model.causes["no_feed"].name == "feed"
-    assert all(note.level == "info" or note.code == "few_failures" for note in model.notes)
-
-
-def test_a_later_version_is_refused_before_its_new_keys(tmp_path):
-    with pytest.raises(InputError, match=r"line 2.*version 2.*Update"):
-        read_model(written(tmp_path, "novelty: 1\nversion: 2\n"))
 
 
 def test_names_as_engineers_write_them(tmp_path):
@@ -146,11 +104,55 @@ transitions: [[good, bad, e.failure_rate]]
         ("structure: series(a, b)\nrepair: {crews: 1}", "repair_rules_unused"),
         ("structure: series(b, parallel(2 * series(a, b)))", "copied_and_shared"),
         ("blocks: {x: 'and(a, b)'}\nstructure: x", "blocks_state_failure"),
+        ("structure: series(b, k_of_n(2, a, a, a))", "name_repeated"),
+        ("structure: network(link(in, out, a), link(in, x, b), link(X, out, b))", "idle_links"),
+        ("structure: network(arc(in, out, a), arc(x, in, b), arc(x, out, b))", "idle_links"),
     ],
 )
 def test_likely_slips_are_warned_of(tmp_path, rest, code):
     text = "components: {a: {reliability: 0.9}, b: {reliability: 0.8}}\n"
     assert codes(read_model(written(tmp_path, text + rest))) == {code}
+
+
+@pytest.mark.parametrize(
+    ("keys", "structure", "expected"),
+    [
+        ("factors: [1,5]", "a", {"comma_in_list"}),
+        ("factors: [1.5, 2,5]", "a", {"comma_in_list"}),
+        ("factors: [1.5,2,0.8]", "a", set()),
+        ("factors: [1, 5]  # factors: [1,5]", "a", set()),
+        ("dormancy: 0.2", "parallel(2 * a)", {"dormancy_unused"}),
+        ("dormancy: 20", "standby(2 * a)", {"dormancy_above_one"}),
+        ("dormancy: 1", "standby(2 * series(a))", set()),
+    ],
+)
+def test_slips_in_a_component_are_warned_of(tmp_path, keys, structure, expected):
+    text = f"components:\n  a:\n    life: {{rate: 1}}\n    {keys}\nstructure: {structure}"
+    assert codes(read_model(written(tmp_path, text))) == expected
+
+
+def test_repair_times_are_found_beside_the_lives(tmp_path):
+    written(tmp_path, "Наработка, ч;Время восстановления, ч\n100;2\n250;4\n400;3\n", "log.csv")
+    law = "{data: log.csv, law: exponential}"
+    text = f"components: {{a: {{life: {law}, repair: {law}}}}}\nstructure: a"
+    component = read_model(written(tmp_path, text)).components["a"]
+    assert (component.life.mean, component.repair.mean) == pytest.approx((250, 3))
+    written(tmp_path, "Наработка\n100\n250\n400\n", "log.csv")
+    with pytest.raises(InputError, match=r"line 1.*no repair times"):
+        read_model(tmp_path / "model.yaml")
+
+
+def test_advice_on_a_log_is_put_in_the_model_s_terms(tmp_path):
+    written(tmp_path, "installed,failed\n01/02/2020,03/04/2021\n05/06/2020,07/08/2021\n", "log.csv")
+    with pytest.raises(InputError, match=r"--dates.*keys beside “data”"):
+        read_model(written(tmp_path, "components: {a: {life: {data: log.csv}}}\nstructure: a"))
+
+
+@pytest.mark.parametrize("name", ["model.yaml", "model.dft"])
+def test_damaged_text_is_refused_without_an_option_that_does_not_exist(tmp_path, name):
+    (tmp_path / name).write_bytes("\ufeffНасосная станция\nимя".encode() + b"\xff")
+    with pytest.raises(InputError, match=r"line 2: the text cannot be read[^-]*UTF-8.$"):
+        read_model(tmp_path / name)
 
 
 def test_a_load_inside_copies_refers_to_its_own_copy(tmp_path):

@@ -64,6 +64,8 @@ class Allocation(Result):
         return {
             "name": self.model.name,
             "unit": self.model.unit,
+            "confidence": self.confidence.level,
+            "sided": self.confidence.sided,
             "method": "exact",
             "notes": self.notes,
             **{name: getattr(self, name) for name in (*names, "baseline", "traded", "trade_off")},

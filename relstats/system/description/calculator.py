@@ -1,6 +1,7 @@
 """The numbers of a description: formulas over parameters and rates, and ranges."""
 
 import math
+import re
 from collections.abc import Callable, Collection, Mapping
 from numbers import Real
 from typing import Literal
@@ -11,6 +12,8 @@ from relstats.system.description.entry import Entry
 from relstats.system.syntax import Symbol, Term
 
 Outlook = Literal["nominal", "optimistic", "pessimistic"]
+
+_NUMBER_AND_MORE = re.compile(r"\s*[0-9.]+(?:[eE][-+]?[0-9]+)?(?:\s*%|:[0-9:]+|(?:\s+\w+)+)\s*")
 
 
 class Calculator:
@@ -42,6 +45,14 @@ class Calculator:
 
     def number(self, entry: Entry) -> float:
         value = entry.value
+        if isinstance(value, str) and _NUMBER_AND_MORE.fullmatch(value):
+            problem = msg(
+                "“{name}” needs a plain number, with no spaces, percent sign or unit, but is "
+                "“{text}”. A law's unit has a key of its own, as in {{mean: 8, unit: d}}.",
+                name=entry.key,
+                text=entry.shown,
+            )
+            raise entry.error(problem)
         if isinstance(value, str) and value.strip():
             with entry.blamed():
                 return self.evaluate(self.parse(value))

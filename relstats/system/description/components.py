@@ -9,6 +9,7 @@ from relstats.laws import Exponential, Law
 from relstats.messages import InputError, Note, msg, nearest_spelling
 from relstats.readers.vocabulary import unit_named
 from relstats.system.arithmetic import complement
+from relstats.system.description import keys
 from relstats.system.description.calculator import Calculator
 from relstats.system.description.entry import Entry
 from relstats.system.description.fitted_laws import FitStore, notes_on
@@ -18,10 +19,6 @@ from relstats.system.model import Component
 from relstats.system.syntax import Symbol
 from relstats.system.validation import unknown_component
 
-_KEYS = (
-    *("life", "reliability", "probability", "repair", "dormancy"),
-    *("factors", "costs", "max_units", "label"),
-)
 _RATES: dict[str, Role] = {"failure_rate": "life", "repair_rate": "repair"}
 
 
@@ -47,8 +44,8 @@ class Components:
 
     def component(self, name: str) -> Component:
         entry, numbers = self.entries[name], self.numbers
-        entry.named(_KEYS)
-        if sum(bool(entry[key]) for key in _KEYS[:3]) != 1:
+        entry.named(keys.COMPONENT)
+        if sum(bool(entry[key]) for key in keys.WAYS_TO_FAIL) != 1:
             problem = msg(
                 "The component “{name}” needs exactly one of “life”, “reliability” and "
                 "“probability” (of failure).",

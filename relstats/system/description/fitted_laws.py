@@ -6,20 +6,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from relstats.data.log import Group, Log
+from relstats.data.log import Log
 from relstats.data.sample import Sample
 from relstats.laws import law_named
 from relstats.messages import InputError, Note, msg
 from relstats.readers.given import given_content
-from relstats.readers.options import OPTION_KEYS, read_options
+from relstats.readers.options import OPTION_KEYS
+from relstats.system.description import keys
 from relstats.system.description.calculator import Calculator
 from relstats.system.description.entry import Entry
+from relstats.system.description.model_logs import no_repair_times, read_source, sample_of
 from relstats.system.fitted import FittedLaw, Role
 
 if TYPE_CHECKING:
     from relstats.life.fitted import Fit
-
-_OWN_KEYS = ("data", "law", "fix")
 
 
 class FitStore:
@@ -30,7 +30,7 @@ class FitStore:
 
     def __init__(self, folder: Path, unit: str | None) -> None:
         self.folder, self.unit = folder, unit
-        self._logs: dict[Hashable, Log] = {}
+        self._logs: dict[tuple[Hashable, Role], Log] = {}
         self._fits: dict[Hashable, FittedLaw] = {}
 
     def given(self, fit: "Fit", name: str, role: Role) -> FittedLaw:
@@ -38,7 +38,7 @@ class FitStore:
         return self._fits.setdefault(id(fit), fitted)
 
     def fitted(self, entry: Entry, name: str, role: Role, numbers: Calculator) -> FittedLaw:
-        keys = entry.named(sorted({*_OWN_KEYS, *OPTION_KEYS} - {"from_"}))
+        named = entry.named(sorted({*keys.FITTED_LAW, *OPTION_KEYS} - {"from_"}))
         with entry["law"].blamed():
             law = law_named(entry["law"].text()).name if entry["law"] else None
         fixed = {key: numbers.number(value) for key, value in entry["fix"].named().items()}
@@ -48,20 +48,29 @@ class FitStore:
             )
         source = entry["data"].value
         path = self._path(entry["data"]) if isinstance(source, str | os.PathLike) else None
-        given = {key: item.value for key, item in keys.items() if key not in _OWN_KEYS}
+        given = {key: item.value for key, item in named.items() if key not in keys.FITTED_LAW}
         log_key = (os.path.normpath(path) if path else id(source), repr(sorted(given.items())))
         key = (log_key, role, law, tuple(sorted(fixed.items())))
         if key not in self._fits:
             with entry.blamed():
-                if log_key not in self._logs:
-                    self._logs[log_key] = _read(source if path is None else path, given)
-                log = self._logs[log_key]
-                sample = replace(_sample_of(log, role), unit=log.unit or self.unit)
+                if (log_key, role) not in self._logs:
+                    self._logs[log_key, role] = read_source(path or source, given, role)
+                    self._check_roles(log_key)
+                log = self._logs[log_key, role]
+                sample = replace(sample_of(log, role), unit=log.unit or self.unit)
                 fit, doubts = _fit(sample, law, fixed)
             sheet = log.reading.sheet if log.reading else None
             notes = (*log.notes, *doubts)
             self._fits[key] = FittedLaw(name, role, fit, log.unit, path, sheet, not law, notes)
         return self._fits[key]
+
+    def _check_roles(self, log_key: Hashable) -> None:
+        """One column of times cannot be both the lives and the repair times."""
+        lives, repairs = self._logs.get((log_key, "life")), self._logs.get((log_key, "repair"))
+        if lives and repairs and repairs.groups[0].repairs is None:
+            columns = [log.reading and log.reading.columns for log in (lives, repairs)]
+            if columns[0] == columns[1]:
+                raise no_repair_times()
 
     def _path(self, entry: Entry) -> Path:
         path = self.folder / entry.text()
@@ -96,38 +105,6 @@ def notes_on(fitted: FittedLaw) -> list[Note]:
         replace(note, message=msg("{place}: {problem}", place=owner, problem=note.message))
         for note in notes
     ]
-
-
-def _read(source: object, given: dict[str, object]) -> Log:
-    from relstats.readers import read_log
-
-    if isinstance(source, Sample):
-        if given:
-            raise InputError(msg("Reading options apply to a file or a table, not to a sample."))
-        return Log((Group("all", source),), source.unit)
-    if not isinstance(source, Path) and not hasattr(source, "columns"):
-        raise InputError(msg("“data” needs the path of a log."))
-    return read_log(source, read_options(given))  # type: ignore[arg-type]
-
-
-def _sample_of(log: Log, role: Role) -> Sample:
-    if len(log.groups) > 1:
-        raise InputError(
-            msg("One component needs one sample, but “by” gives several. Use “where” instead.")
-        )
-    group = log.groups[0]
-    if role == "life":
-        return group.sample
-    if group.repairs is not None:
-        return group.repairs
-    if log.reading is None or log.reading.layout in ("lives", "intervals"):
-        return group.sample
-    raise InputError(
-        msg(
-            "This log has no repair times. It needs a column with the end or the length of each "
-            "stoppage."
-        )
-    )
 
 
 def _fit(

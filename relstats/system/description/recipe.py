@@ -8,26 +8,24 @@ from typing import Any, Self
 
 from relstats.laws import Law
 from relstats.messages import InputError, Note, Place, msg
+from relstats.system.description import keys
 from relstats.system.description.calculator import Calculator, Outlook, unknown_parameter
 from relstats.system.description.components import Components, unit_in
 from relstats.system.description.entry import Entry
 from relstats.system.description.fitted_laws import FitStore
 from relstats.system.description.remarks import FAILURE_WORDS, first_word, remarks_on
-from relstats.system.description.rules import component_named, repair_rules, state_graph
+from relstats.system.description.rules import (
+    check_copies_in_rules,
+    component_named,
+    repair_rules,
+    state_graph,
+)
 from relstats.system.expression import Expression, Name
 from relstats.system.fitted import FittedLaw
 from relstats.system.model import Load, Model, Trigger
 from relstats.system.phrases import expression_of
 from relstats.system.syntax import Grammar, Term
 from relstats.system.validation import fault_in
-
-FORMAT_VERSION = 1
-
-_DIAGRAM_KEYS = ("blocks", "repair", "loads", "triggers", "causes")
-_KEYS = (
-    *("version", "name", "unit", "parameters", "components"),
-    *("structure", "failure", "states", "transitions", *_DIAGRAM_KEYS),
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +47,7 @@ class Recipe:
             problem = msg("This is not a model: it has no keys such as “components”.")
             raise InputError(problem, Place(str(file) if file else None))
         _check_version(root["version"])
-        root.named(_KEYS)
+        root.named(keys.MODEL)
         names = [name for key in ("components", "blocks") for name in root[key].named()]
         store = FitStore(file.parent if file else Path(), unit_in(root["unit"]))
         return cls(root, file, store, cache(Grammar(names).parse))
@@ -67,12 +65,12 @@ class Recipe:
 
 
 def _check_version(entry: Entry) -> None:
-    if entry and entry.text() != str(FORMAT_VERSION):
+    if entry and entry.text() != str(keys.FORMAT_VERSION):
         problem = msg(
             "This model has format version {version}, and this relstats reads version {known}. "
             "Update relstats.",
             version=entry.text(),
-            known=FORMAT_VERSION,
+            known=keys.FORMAT_VERSION,
         )
         raise entry.error(problem)
 
@@ -115,6 +113,8 @@ class _Builder:
                 rated=frozenset(parts.rated),
                 **ties,
             )
+        if not self.recipe.top:
+            check_copies_in_rules(model, root)
         rated = set(components) if self.recipe.top else parts.rated
         notes = (*self.recipe.notes, *dict.fromkeys(parts.notes), *remarks_on(model, rated))
         return replace(model, notes=notes)
@@ -141,7 +141,7 @@ class _Builder:
                 "A state graph needs “states” and “transitions”, and neither can be empty."
             )
             raise root["transitions"].error(problem)
-        for key in _DIAGRAM_KEYS:
+        for key in keys.DIAGRAM_ONLY:
             if root["states"] and root[key]:
                 problem = msg(
                     "“{name}” has no effect on a state graph that is given directly. Remove it.",
@@ -183,7 +183,7 @@ class _Builder:
         return top
 
     def _load(self, entry: Entry) -> Load:
-        entry.named(("component", "factor", "while_up", "while_down"))
+        entry.named(keys.LOAD)
         if bool(entry["while_up"]) == bool(entry["while_down"]):
             raise entry.error(msg("A load needs exactly one of “while_up” and “while_down”."))
         return Load(

@@ -4,9 +4,11 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from relstats.messages import msg, nearest_spelling
+from relstats.system.description import keys
 from relstats.system.description.calculator import Calculator
 from relstats.system.description.entry import Entry
-from relstats.system.model import RepairRules, StateGraph, Transition
+from relstats.system.expression import Copies, Expression, Name, as_text, reached_from
+from relstats.system.model import Model, RepairRules, StateGraph, Transition
 from relstats.system.validation import unknown_component
 
 _ORDERS = ("fifo", "lifo")
@@ -19,7 +21,7 @@ def component_named(entry: Entry, components: Collection[str]) -> str:
 
 
 def repair_rules(entry: Entry, numbers: Calculator, components: Collection[str]) -> RepairRules:
-    entry.named(("crews", "priority", "when_down"))
+    entry.named(keys.REPAIR)
     crews = numbers.count(entry["crews"]) if entry["crews"] else None
     stops = bool(entry["when_down"]) and entry["when_down"].choice(("run", "stop")) == "stop"
     rules = RepairRules(crews, when_down="stop" if stops else "run")
@@ -34,6 +36,31 @@ def repair_rules(entry: Entry, numbers: Calculator, components: Collection[str])
             raise item.error(msg("“{name}” is listed twice.", name=item.text()))
         names.append(component_named(item, components))
     return replace(rules, priority=tuple(names))
+
+
+def check_copies_in_rules(model: Model, root: Entry) -> None:
+    """`2 * pump` in a cause or a condition would be two more pumps, and not the system's own."""
+    if model.top is None:
+        return
+    inside = set(reached_from(model.top, model.blocks))
+    own = {node.name for node in inside if isinstance(node, Name)}
+    rules: list[tuple[Entry, Expression]] = [
+        *zip(root["causes"].named().values(), model.causes.values(), strict=True),
+        *zip(root["loads"].listed(), (load.condition for load in model.loads), strict=True),
+        *zip(root["triggers"].named().values(), (one.cause for one in model.triggers), strict=True),
+    ]
+    for entry, expression in rules:
+        for node in reached_from(expression, model.blocks):
+            if not isinstance(node, Copies) or node in inside:
+                continue
+            copied = reached_from(node.body, model.blocks)
+            if any(isinstance(one, Name) and one.name in own for one in copied):
+                problem = msg(
+                    "“{copies}” here would make new copies, apart from those in the system. Give "
+                    "the system's copies a name under “blocks”, and use that name in both places.",
+                    copies=as_text(node)[:60],
+                )
+                raise entry.error(problem)
 
 
 def state_graph(root: Entry, numbers: Calculator) -> StateGraph:

@@ -17,6 +17,8 @@ _UNIT_SCALE = {
 }
 """For these laws a mean, or a reliability at a time, can stand in place of the parameter named."""
 
+_LARGEST_LOGARITHM = 40
+
 
 def stated_law(entry: Entry, numbers: Calculator, is_life: bool) -> Law:
     with entry["law"].blamed():
@@ -43,6 +45,13 @@ def stated_law(entry: Entry, numbers: Calculator, is_life: bool) -> Law:
         unit_value if name == scale and not entry[name] else _value(entry, name, numbers, is_life)
         for name in names
     ]
+    if kind.name == "lognormal" and values[names.index("mu")] > _LARGEST_LOGARITHM:
+        problem = msg(
+            "“mu” is the mean of the logarithm of the time, so {value:6} is far too large. Give "
+            "“mean” in its place, with the “sigma” of the logarithm.",
+            value=values[names.index("mu")],
+        )
+        raise entry["mu"].error(problem)
     with entry.blamed():
         law = kind(*values)
         if scale and not entry[scale]:

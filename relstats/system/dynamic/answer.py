@@ -1,11 +1,16 @@
 """What one method makes of a model, before it is judged and put into a `Solution`."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Generic, TypeVar
 
 from relstats.messages import Message, Note
 from relstats.system.dynamic.details import Expansion, Level, Part
 from relstats.system.dynamic.figures import Figures, Key, Subject, is_headline
 from relstats.system.dynamic.limits import WORST_ERROR
+
+_Drawn = TypeVar("_Drawn")
+_Other = TypeVar("_Other")
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +44,7 @@ class Answer:
     @property
     def unseen(self) -> set[Key]:
         """Simulated probabilities whose event never occurred, or never failed to."""
-        return {
-            key
-            for key in self.simulated
-            if not self.errors[key] and key.name.endswith(("ility", "causes"))
-        }
+        return {key for key in self.simulated if not self.errors[key] and key.is_probability}
 
     def trusted(self) -> Figures:
         """Any other simulated figure is kept, since its standard error says what it is worth."""
@@ -55,3 +56,19 @@ class Answer:
             for key, value in self.figures.items()
             if not (has_doubt if key.name == "states" else key in doubtful)
         }
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome(Generic[_Drawn]):
+    """`again` repeats the method, as it ended, with other draws of the laws.
+
+    `coarser` are the same with fewer phases, the fewest first.
+    """
+
+    answer: Answer
+    again: Callable[[_Drawn], Answer]
+    coarser: "tuple[Outcome[_Drawn], ...]" = ()
+
+    def taking(self, convert: Callable[[_Other], _Drawn]) -> "Outcome[_Other]":
+        coarser = tuple(one.taking(convert) for one in self.coarser)
+        return Outcome(self.answer, lambda other: self.again(convert(other)), coarser)

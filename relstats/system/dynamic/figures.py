@@ -20,6 +20,10 @@ class Key(NamedTuple):
     point: int | None = None
     item: str | None = None
 
+    @property
+    def is_probability(self) -> bool:
+        return self.name.endswith(("ility", "causes", "states"))
+
 
 Figures = dict[Key, float]
 

@@ -3,15 +3,16 @@
 import math
 from collections.abc import Callable, Container
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 
 from relstats.messages import Message, Note, msg
 from relstats.system.dynamic import refinement, simulation, truncation
-from relstats.system.dynamic.answer import Answer
+from relstats.system.dynamic.answer import Answer, Outcome
 from relstats.system.dynamic.figures import Key, Wanted
 from relstats.system.dynamic.histories import PlantProcess, Process
 from relstats.system.dynamic.layout import Layout
-from relstats.system.dynamic.limits import MAX_STATES, TooLargeError, UnsolvedError
+from relstats.system.dynamic.limits import TooLargeError, UnsolvedError
 from relstats.system.dynamic.markov import Fits, Workshop, needs_chain, plan_parts, solve_by_chains
 from relstats.system.dynamic.phases import exact_phases, refit_phases
 from relstats.system.dynamic.refinement import horizon_of, laws_to_fit, refine
@@ -27,15 +28,7 @@ _TOO_RARE_TO_SIMULATE = 1e-9
 _DRAWS_PER_EFFORT = 25
 
 
-@dataclass(frozen=True, eq=False)
-class Outcome:
-    """`again` repeats the method, as it ended, on a layout with other draws of the laws."""
-
-    answer: Answer
-    again: Callable[[Layout], Answer]
-
-
-def choose(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
+def choose(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome[Layout]:
     if settings.method == "simulation":
         return simulated(layout, wanted, settings)
     if settings.truncate is not None:
@@ -53,7 +46,9 @@ def choose(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
     return _completed(outcome, layout, wanted, settings)
 
 
-def chained(layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop) -> Outcome:
+def chained(
+    layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop
+) -> Outcome[Layout]:
     def with_chains(parts: Split | None, whole: Layout) -> list[Layout]:
         return [part for part in parts.parts.values() if needs_chain(part)] if parts else [whole]
 
@@ -62,23 +57,21 @@ def chained(layout: Layout, wanted: Wanted, settings: Settings, workshop: Worksh
             workshop.limit = _affordable_states(layout, fits, wanted)
         return solve_by_chains(layout, parts, wanted, workshop, fits)
 
-    parts = plan_parts(layout, wanted, workshop)
-    answer, fits = refine(
+    parts, usual_limit = plan_parts(layout, wanted, workshop), workshop.limit
+    steps = refine(
         solve,
         laws_to_fit(with_chains(parts, layout)),
         wanted.times,
         settings.tolerance or refinement.DEFAULT_TOLERANCE,
     )
+    workshop.limit = usual_limit
 
-    if fits:
-        workshop.limit = MAX_STATES
-
-    def again(drawn: Layout) -> Answer:
+    def again(answer: Answer, fits: Fits, drawn: Layout) -> Answer:
         its_parts = plan_parts(drawn, wanted, workshop)
         near = _refitted(with_chains(its_parts, drawn), answer, fits, wanted)
         return solve_by_chains(drawn, its_parts, wanted, workshop, near)
 
-    return Outcome(answer, again)
+    return _outcome_of(steps, again)
 
 
 def truncated(
@@ -87,10 +80,10 @@ def truncated(
     settings: Settings,
     workshop: Workshop,
     known: Container[Key] = (),
-) -> Outcome:
+) -> Outcome[Layout]:
     last, tolerance = settings.truncate, settings.tolerance
     agreement = tolerance or (None if last else truncation.DEFAULT_TOLERANCE)
-    answer, fits = refine(
+    steps = refine(
         lambda fits: truncation.truncate(
             layout, wanted, workshop, fits, last=last, tolerance=agreement, known=known
         ),
@@ -99,14 +92,21 @@ def truncated(
         tolerance or refinement.DEFAULT_TOLERANCE,
     )
 
-    def again(drawn: Layout) -> Answer:
+    def again(answer: Answer, fits: Fits, drawn: Layout) -> Answer:
         near = _refitted([drawn], answer, fits, wanted)
         return truncation.at_level(drawn, wanted, workshop, near, answer.truncation[-1].level)
 
-    return Outcome(answer, again)
+    return _outcome_of(steps, again)
 
 
-def simulated(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
+def _outcome_of(
+    steps: list[tuple[Answer, Fits]], again: Callable[[Answer, Fits, Layout], Answer]
+) -> Outcome[Layout]:
+    *coarser, last = (Outcome(answer, partial(again, answer, fits)) for answer, fits in steps)
+    return replace(last, coarser=tuple(coarser))
+
+
+def simulated(layout: Layout, wanted: Wanted, settings: Settings) -> Outcome[Layout]:
     return Outcome(
         simulator(PlantProcess(layout), settings).answer(wanted),
         lambda drawn: simulator(PlantProcess(drawn), settings, is_draw=True).answer(wanted),
@@ -145,7 +145,7 @@ def _refitted(layouts: list[Layout], answer: Answer, fits: Fits, wanted: Wanted)
 
 def _beyond_the_limit(
     layout: Layout, wanted: Wanted, settings: Settings, workshop: Workshop, reason: Message
-) -> Outcome:
+) -> Outcome[Layout]:
     """Truncation needs failures to be rare, which only repair keeps them."""
     exact = rough = None
     if wanted.recovery and split(layout, for_first_failure=False) is not None:
@@ -159,7 +159,7 @@ def _beyond_the_limit(
     return _overlaid(outcome, exact, known) if exact else outcome
 
 
-def _instead(outcome: Outcome, reason: Message) -> Outcome:
+def _instead(outcome: Outcome[Layout], reason: Message) -> Outcome[Layout]:
     if outcome.answer.method == "truncation":
         text = msg("{reason} The truncated graph was solved instead.", reason=reason)
     else:
@@ -168,7 +168,9 @@ def _instead(outcome: Outcome, reason: Message) -> Outcome:
     return replace(outcome, answer=replace(outcome.answer, notes=notes))
 
 
-def _completed(outcome: Outcome, layout: Layout, wanted: Wanted, settings: Settings) -> Outcome:
+def _completed(
+    outcome: Outcome[Layout], layout: Layout, wanted: Wanted, settings: Settings
+) -> Outcome[Layout]:
     """Simulate the figures that the chains left out or left rough, and keep the better of each."""
     answer = outcome.answer
     is_good = not answer.reasons and answer.worst_error <= _SIMULATION_DOES_BETTER
@@ -184,7 +186,7 @@ def _completed(outcome: Outcome, layout: Layout, wanted: Wanted, settings: Setti
     return _overlaid(outcome, other, better) if better else outcome
 
 
-def _overlaid(under: Outcome, over: Outcome, keys: set[Key]) -> Outcome:
+def _overlaid(under: Outcome[Layout], over: Outcome[Layout], keys: set[Key]) -> Outcome[Layout]:
     def laid(base: Answer, top: Answer) -> Answer:
         taken = keys & top.figures.keys()
         return replace(
@@ -197,5 +199,7 @@ def _overlaid(under: Outcome, over: Outcome, keys: set[Key]) -> Outcome:
         )
 
     return Outcome(
-        laid(under.answer, over.answer), lambda drawn: laid(under.again(drawn), over.again(drawn))
+        laid(under.answer, over.answer),
+        lambda drawn: laid(under.again(drawn), over.again(drawn)),
+        tuple(_overlaid(one, over, keys) for one in under.coarser),
     )

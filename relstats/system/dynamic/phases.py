@@ -19,6 +19,7 @@ from relstats.system.dynamic.quadrature import area_under
 
 PHASE_COUNTS = (2, 3, 4, 6, 8, 11, 15, 20, 28, 40, 56, 80)
 _REAL_GAIN = 0.6
+_STRAYED = 3
 _FINE_ENOUGH = 1e-7
 _TIMES_PER_DOUBLING = 6
 _KNOTS = (0.0, 0.1, 0.25, 0.5, 0.75, 1.0)
@@ -121,7 +122,12 @@ def refit_phases(law: Law, near: Phases | None, horizon: Horizon) -> Phases:
     """A quick fit with as many phases as `near`, which was fitted to a law much like this one."""
     if near is None or near.knots is None:
         return fit_phases(law, PHASE_COUNTS[4], horizon)
-    return _Target(law, len(near), horizon).refined(near.knots, evaluations=2)
+    target = _Target(law, len(near), horizon)
+    fit = target.refined(near.knots, evaluations=2)
+    # The draws that set the bounds are the least like the estimate, and need a longer search.
+    if fit.misfit > _STRAYED * near.misfit and fit.knots is not None:
+        return target.refined(fit.knots, evaluations=10)
+    return fit
 
 
 def _places(count: int) -> Floats:

@@ -22,12 +22,18 @@ def integrals(curves: Callable[[Floats], Floats], ends: Floats, scale: float) ->
     first = math.log2(min(scale, ends[ends > 0].min())) - _OCTAVES_BELOW
     edges = np.unique([0, *2 ** np.arange(first, math.log2(ends.max()), 2.0), *ends])
     lows, highs = edges[:-1], edges[1:]
-    rough = _panels(curves, lows, highs)
-    total = np.zeros((len(rough), len(ends)))
+    rough: Floats | None = None
+    total: Floats | float = 0.0
     for _ in range(_MAX_ROUNDS):
         # A density may be infinite at 0, so the first panel shrinks fast.
         cuts = np.where(lows > 0, (lows + highs) / 2, highs / 1024)
-        halves = _panels(curves, np.append(lows, cuts), np.append(cuts, highs))
+        starts, stops = np.append(lows, cuts), np.append(cuts, highs)
+        if rough is None:
+            # In one call, which for a large chain costs the same for any number of times.
+            both = _panels(curves, np.append(lows, starts), np.append(highs, stops))
+            rough, halves = both[:, : len(lows)], both[:, len(lows) :]
+        else:
+            halves = _panels(curves, starts, stops)
         fine = halves[:, : len(lows)] + halves[:, len(lows) :]
         counts = highs[:, None] <= ends
         best = total + fine @ counts
@@ -35,13 +41,9 @@ def integrals(curves: Callable[[Floats], Floats], ends: Floats, scale: float) ->
         is_good = (np.abs(fine - rough) <= CHAIN_ERROR / 10 * smallest + 1e-290).all(axis=0)
         if is_good.all():
             return np.asarray(best)
-        total += fine[:, is_good] @ counts[is_good]
+        total = total + fine[:, is_good] @ counts[is_good]
         again = np.tile(~is_good, 2)
-        lows, highs, rough = (
-            np.append(lows, cuts)[again],
-            np.append(cuts, highs)[again],
-            halves[:, again],
-        )
+        lows, highs, rough = starts[again], stops[again], halves[:, again]
         if len(lows) > _MAX_PANELS:
             break
     raise NotConvergedError(msg("An integral over time did not converge."))

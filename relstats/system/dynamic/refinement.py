@@ -42,13 +42,17 @@ def horizon_of(times: Iterable[float], is_life: bool) -> Horizon:
 
 def refine(
     solve: Callable[[Fits], Answer], laws: Fitted, times: tuple[float, ...], tolerance: float
-) -> tuple[Answer, Fits]:
-    """The error of a figure is its change in the last step, which made every fit much closer."""
+) -> list[tuple[Answer, Fits]]:
+    """Each answer on the way, with its phases. The last is the best, and alone has its errors.
+
+    The error of a figure is its change in the last step, which made every fit much closer.
+    """
     if not laws:
-        return solve({}), {}
+        return [(solve({}), {})]
     ladders = {key: ever_finer(key[1], horizon_of(times, key[0])) for key in laws}
     fits = {key: next(ladder) for key, ladder in ladders.items()}
     answer, changes = solve(fits), None
+    earlier: list[tuple[Answer, Fits]] = []
     limit: Message | None = None
     while limit is None:
         report_progress(msg("Refining the phases"), max(map(len, fits.values())))
@@ -70,6 +74,7 @@ def refine(
         if len(closer.reasons) > len(answer.reasons):
             limit = closer.reasons[0]
             break
+        earlier.append((_expanded(answer, laws, fits), fits))
         answer, changes, fits = closer, gaps(closer.figures, answer.figures), steps
         largest = max((gap for key, gap in changes.items() if is_headline(key)), default=0.0)
         if max(largest, max(fit.misfit for fit in fits.values()) / _MISFIT_PER_ERROR) <= tolerance:
@@ -78,9 +83,11 @@ def refine(
         raise UnsolvedError(
             msg("The phases could not be refined even once. {reason}", reason=limit)
         )
-    expansions = tuple(
-        Expansion(laws[key], *key, len(fit), fit.misfit) for key, fit in fits.items()
-    )
     errors = {key: gap + answer.errors.get(key, 0.0) for key, gap in changes.items()}
-    obstacle = limit or answer.obstacle
-    return replace(answer, errors=errors, expansions=expansions, obstacle=obstacle), fits
+    answer = replace(answer, errors=errors, obstacle=limit or answer.obstacle)
+    return [*earlier, (_expanded(answer, laws, fits), fits)]
+
+
+def _expanded(answer: Answer, laws: Fitted, fits: Fits) -> Answer:
+    expansions = (Expansion(laws[key], *key, len(fit), fit.misfit) for key, fit in fits.items())
+    return replace(answer, expansions=tuple(expansions))

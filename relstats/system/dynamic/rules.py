@@ -39,10 +39,9 @@ def _in_spares(layout: Layout, names: list[str]) -> Iterator[tuple[int, Message]
         if len(set(members)) < len(members):
             twice = next(one for one in members if members.count(one) > 1)
             problem = msg(
-                "“{name}” is listed twice in “{gate}”, but a name is one item and cannot be its "
+                "“{name}” is listed twice in one gate, but a name is one item and cannot be its "
                 "own spare. For two like items write 2 * {name}.",
                 name=names[twice],
-                gate=names[gate],
             )
             yield gate, problem
         if first_of.setdefault(members[0], gate) != gate:

@@ -1,12 +1,10 @@
 """From a model to its `Solution`."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from relstats.data.estimate import Estimate
 from relstats.messages import InputError, Note, msg
-from relstats.system.bounds import with_bounds
-from relstats.system.dynamic.answer import Answer
+from relstats.system.dynamic.answer import Answer, Outcome
 from relstats.system.dynamic.chain import Chain
 from relstats.system.dynamic.details import DynamicDetails
 from relstats.system.dynamic.figures import MTTF, QUEUE_FIGURES, Figures, Key, Wanted, is_headline
@@ -16,6 +14,7 @@ from relstats.system.dynamic.layout import Layout, lay_out
 from relstats.system.dynamic.limits import CHAIN_ERROR, UnsolvedError
 from relstats.system.dynamic.markov import answer_from, list_graph
 from relstats.system.dynamic.methods import choose, simulator
+from relstats.system.dynamic.redrawing import with_bounds
 from relstats.system.dynamic.remarks import remarks
 from relstats.system.dynamic.rules import check_rules
 from relstats.system.dynamic.traces import Drawn, trace, trace_by_simulation
@@ -28,17 +27,11 @@ from relstats.system.solution import Point, Solution, Steady
 _QUEUE_KEYS = {Key(name) for name in QUEUE_FIGURES}
 _TIMED = ("mttf", "hazard", "density")
 _LONGEST_SCALE = 1e200
-_DRAWS = range(40, 400)
-_FEWEST_JOINT_DRAWS = 100
-_USUAL_MILLISECONDS, _MOST_MILLISECONDS = 3000, 600_000
 
 
 @dataclass(frozen=True, eq=False)
 class _Run:
-    """`again` solves a model with other draws of the fitted laws."""
-
-    answer: Answer
-    again: Callable[[Model], Answer]
+    outcome: Outcome[Model]
     wanted: Wanted
     process: Process
     notes: tuple[Note, ...]
@@ -48,7 +41,8 @@ class _Run:
 
 def solve(model: Model, settings: Settings) -> Solution:
     run = _given(model, model.graph, settings) if model.graph else _generated(model, settings)
-    answer, figures = run.answer, run.answer.trusted()
+    answer = run.outcome.answer
+    figures = answer.trusted()
     if not figures and not answer.truncation:
         reasons = [note.message for note in remarks(answer, settings.tolerance)]
         raise TooLargeError(msg("No figure could be found. {reason}", reason=reasons[-1]))
@@ -84,7 +78,11 @@ def solve(model: Model, settings: Settings) -> Solution:
         notes=(*run.notes, *remarks(answer, settings.tolerance)),
         details=details,
     )
-    return _bounded(solution, model, settings, run) if model.fits else solution
+    if not model.fits:
+        return solution
+    return with_bounds(
+        solution, model, settings, run.outcome, lambda one: _plain_solution(answer.method, one, run)
+    )
 
 
 def _given(model: Model, graph: StateGraph, settings: Settings) -> _Run:
@@ -104,7 +102,8 @@ def _given(model: Model, graph: StateGraph, settings: Settings) -> _Run:
             return simulator(ChainProcess(chain), settings, is_draw).answer(wanted)
         return answer_from(chain, wanted)
 
-    return _Run(answer(model, False), answer, wanted, ChainProcess(given_chain(graph)), notes)
+    outcome = Outcome(answer(model, False), answer)
+    return _Run(outcome, wanted, ChainProcess(given_chain(graph)), notes)
 
 
 def _generated(model: Model, settings: Settings) -> _Run:
@@ -117,22 +116,20 @@ def _generated(model: Model, settings: Settings) -> _Run:
     if is_timeless:
         wanted = Wanted((0.0,), recovery=False)
     try:
-        outcome = choose(layout, wanted, settings)
+        chosen = choose(layout, wanted, settings)
     except UnsolvedError as error:
         problem = msg(
             "{reason} Use --method auto, which truncates the graph or simulates the system.",
             reason=error.reason,
         )
         raise TooLargeError(problem) from None
-
-    def again(drawn: Model) -> Answer:
-        return outcome.again(lay_out(drawn, plant))
-
-    answer = outcome.answer
+    outcome: Outcome[Model] = chosen.taking(lambda drawn: lay_out(drawn, plant))
     if is_timeless:
+        answer = outcome.answer
         kept = {key: one for key, one in answer.figures.items() if key.name not in _TIMED}
         answer = replace(answer, figures=kept, simulated=answer.simulated.intersection(kept))
-    return _Run(answer, again, wanted, PlantProcess(layout), notes, layout, is_timeless)
+        outcome = replace(outcome, answer=answer)
+    return _Run(outcome, wanted, PlantProcess(layout), notes, layout, is_timeless)
 
 
 def _plain_solution(method: str, figures: Figures, run: _Run) -> Solution:
@@ -158,26 +155,3 @@ def _repair_figures(figures: Figures, model: Model, layout: Layout | None) -> di
     crews = model.repair.crews or len(layout.repairable)
     means = {name: figures[Key(name)] for name in QUEUE_FIGURES}
     return {"crews": crews, **means, "crew_utilisation": means["mean_in_repair"] / crews}
-
-
-def _bounded(solution: Solution, model: Model, settings: Settings, run: _Run) -> Solution:
-    """As many draws as the size of the model allows. The cost is estimated, so that it repeats."""
-    answer = run.answer
-    cost = 6 + 0.03 * (answer.state_count or 0) + 20 * len(answer.expansions)
-    cost += 20 * len(answer.parts) + 500 * bool(answer.simulated)
-    fewest = _DRAWS.start if len(model.fits) == 1 else _FEWEST_JOINT_DRAWS
-    count = int(min(max(_USUAL_MILLISECONDS / cost, fewest), _DRAWS.stop))
-    if count * cost * (1 + min(len(model.fits), 4)) > _MOST_MILLISECONDS:
-        text = msg(
-            "The figures have no confidence bounds: the model is too large to be solved again for "
-            "each draw of the fitted laws. Truncate it with --truncate to get them."
-        )
-        return replace(solution, notes=(*solution.notes, Note("no_bounds", "warning", text)))
-
-    def solve_draw(drawn: Model) -> Solution:
-        try:
-            return _plain_solution(answer.method, run.again(drawn).figures, run)
-        except UnsolvedError:
-            return Solution(answer.method)
-
-    return with_bounds(solution, model, settings, solve_draw, count)

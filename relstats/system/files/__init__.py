@@ -6,7 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from relstats.system.building import with_parameters, with_top
-from relstats.system.description.entry import Entry
 from relstats.system.description.recipe import Recipe
 from relstats.system.model import Model
 
@@ -43,7 +42,7 @@ def _read(path: Path) -> Model:
         from relstats.system.files.open_psa import read_open_psa
 
         return read_open_psa(path)
-    from relstats.readers.yaml_file import read_yaml
+    from relstats.system.files.yaml_model import yaml_description
 
-    document = read_yaml(path)
-    return Recipe.of(Entry(document.data, document.place), path).model()
+    root, notes = yaml_description(path)
+    return replace(Recipe.of(root, path), notes=notes).model()

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
 from relstats.system.dynamic.arrays import Floats, Sparse
+from relstats.system.dynamic.work import spend
 
 _MAX_CELLS = 4e7
 _STEP_OVERHEAD = 8000
@@ -25,6 +26,7 @@ def eliminate(rates: Sparse, leak: Floats | None, source: Floats | None) -> Floa
     is proportional to the long-run probabilities.
     """
     size, band = rates.shape[0], _bandwidth(rates)
+    spend(elimination_cost(rates))
     table = _banded(rates, band)
     is_closed = leak is None
     leak = np.zeros(size) if leak is None else leak.copy()

@@ -8,6 +8,7 @@ from relstats.data.progress import report_progress
 from relstats.messages import msg
 from relstats.system.dynamic.arrays import Floats, Ints, Sparse
 from relstats.system.dynamic.limits import CHAIN_ERROR, NotConvergedError
+from relstats.system.dynamic.work import spend
 
 _SETTLED = 1e-13
 _ROUNDING = 2e-15
@@ -39,8 +40,10 @@ def sweep_until_settled(
     # An even start would take many sweeps to come down to the rare states.
     flow = sweep(feed + (np.arange(size) == 0))
     changes: list[float] = []
-    limit = int(allowance / (4 * (rates.nnz + 4 * size + _SWEEP_OVERHEAD)))
+    cost = 4 * (rates.nnz + 4 * size + _SWEEP_OVERHEAD)
+    limit = int(allowance / cost)
     for count in range(limit):
+        spend(cost)
         report_progress(msg("Solving the balance equations"), count)
         fresh = sweep(backward @ flow + (flow @ leaking) * feed)
         changes.append(float(np.max(np.abs(fresh - flow) / np.maximum(fresh, _NEGLIGIBLE))))

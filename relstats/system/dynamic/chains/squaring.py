@@ -7,12 +7,14 @@ from scipy.special import gammainc, gammaln, xlogy
 
 from relstats.system.dynamic.arrays import Floats, Sparse
 from relstats.system.dynamic.chains.uniformization import step_matrix
+from relstats.system.dynamic.work import spend
 
 _MAX_TERMS = 150
 _NEGLIGIBLE = 1e-150
 """Products of smaller numbers are subnormal, which slows a matrix product many times over."""
 
 _DENSE_UP_TO = 64
+_CALL_OVERHEAD = 1.5e6
 
 
 def squaring_cost(size: int, doublings: float) -> float:
@@ -30,6 +32,7 @@ def by_squaring(
     # A power of two, so that a time splits into whole spans and a rest without rounding.
     span = 2.0 ** math.floor(math.log2(0.5 / clock))
     spans = np.floor(times / span)
+    spend(squaring_cost(len(start), math.log2(2 + spans.max())) + _CALL_OVERHEAD)
     meters = np.column_stack([leak, gauges.T.toarray()])
     states, integrals = _within_span(step, clock, start, meters, times - spans * span)
     moves, gathered = _over_span(step, clock, meters, span)

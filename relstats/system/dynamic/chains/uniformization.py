@@ -9,11 +9,15 @@ from relstats.data.progress import report_progress
 from relstats.messages import msg
 from relstats.system.dynamic.arrays import Floats, Sparse
 from relstats.system.dynamic.limits import NotConvergedError
+from relstats.system.dynamic.work import spend
 
 _STEPS_BETWEEN_CHECKS = 16
 _SAME_SHAPE = 2e-14
 _NEGLIGIBLE = 1e-280
 _STEP_OVERHEAD = 15_000
+_READ_TOGETHER_UP_TO = 5000
+"""States. Up to here a product with the gauges costs less than the call does."""
+
 _MAX_READINGS = 3e7
 _DEEPEST_JUMP = 200
 
@@ -42,6 +46,7 @@ class Steps:
         self._gauges = gauges
         self._state = start
         self._readings = [gauges @ start]
+        self._table = np.array(self._readings)
         self._is_spreading = True
         self._decay: float | None = None
 
@@ -49,7 +54,9 @@ class Steps:
         """Each gauge at each time, and its integral up to then."""
         ticks = self._clock * times
         self._run(_last_step(float(ticks.max())), allowance)
-        readings = np.array(self._readings)
+        if len(self._table) < len(self._readings):
+            self._table = np.vstack([self._table, self._readings[len(self._table) :]])
+        readings = self._table
         totals = np.cumsum(np.vstack([0 * readings[0], readings[:-1]]), axis=0)
         values, integrals = zip(*(self._mix(mean, readings, totals) for mean in ticks), strict=True)
         return np.array(values).T, np.array(integrals).T / self._clock
@@ -73,12 +80,20 @@ class Steps:
                     )
                 )
             report_progress(msg("Following the states in time"), done, int(min(wanted, limit)))
+            spend(cost * _STEPS_BETWEEN_CHECKS)
             self._advance()
 
     def _advance(self) -> None:
+        is_small = len(self._state) <= _READ_TOGETHER_UP_TO
+        unread = []
         for _ in range(_STEPS_BETWEEN_CHECKS):
             before, self._state = self._state, self._step @ self._state
-            self._readings.append(self._gauges @ self._state)
+            if is_small:
+                unread.append(self._state)
+            else:
+                self._readings.append(self._gauges @ self._state)
+        if is_small:
+            self._readings.extend((self._gauges @ np.array(unread).T).T)
         state = self._state
         is_held = state > _NEGLIGIBLE
         state[~is_held] = 0
@@ -103,6 +118,9 @@ class Steps:
             end = int(_last_step(mean)) + _DEEPEST_JUMP
             steps = np.arange(int(first), (end if self._decay is not None else min(end, last)) + 1)
             weights = _poisson(mean, steps)
+            if steps[-1] <= last:
+                window = slice(steps[0], steps[-1] + 1)
+                return weights @ readings[window], weights @ totals[window]
             known = np.minimum(steps, last)
             beyond = (steps - known).astype(float)
             fall = beyond * math.log1p(-(self._decay or 0.0))

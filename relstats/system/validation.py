@@ -58,7 +58,7 @@ def fault_in(expression: Expression, known: Collection[str]) -> Message | None:
             problem = msg(
                 "There is no component or block named “{name}”. {hint}",
                 name=node.name,
-                hint=nearest_spelling(node.name, sorted(known)),
+                hint=nearest_spelling(node.name, sorted(known)) if known else "",
             )
         elif isinstance(node, Copies) and not 1 <= node.count <= MAX_COPIES:
             problem = msg(

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from relstats.cli.commands.system import number_lists
 from relstats.messages import InputError
 from relstats.system.building import make_model
 from relstats.system.files import read_model
@@ -13,6 +14,12 @@ from relstats.system.static import compiling
 from tests.system.random_models import random_model, state_chances
 
 PARTS = "components:\n  pump: {life: {rate: 1}}\n  valve: {reliability: 0.9}\n"
+
+
+def test_a_decimal_comma_is_not_taken_for_a_sweep():
+    assert number_lists("--set", ["k=0,0.05,10"]) == {"k": [0, 0.05, 10]}
+    with pytest.raises(InputError, match="“0,05” has a comma"):
+        number_lists("--set", ["k=0,05"])
 
 
 def refusal(tmp_path, text):

@@ -247,6 +247,15 @@ def test_the_blank_workbook_can_be_filled_in(tmp_path, lang):
     assert not result.notes
 
 
+def test_titles_may_stand_above_the_headers(tmp_path):
+    components = [["Table 2"], [], [None, "Pumps"], ["Component", "Mean life"], ["a", 70]]
+    model = [["Station 4"], ["Key", "Value"], ["Structure", "a"]]
+    path = workbook(tmp_path, Model=model, Components=components)
+    assert solve(path).mttf.value == pytest.approx(70)
+    with pytest.raises(InputError, match=r"“Triggers”, row 1.*not a key"):
+        read_model(workbook(tmp_path, Model=model, Components=components, Triggers=[["a: b"]]))
+
+
 def test_a_state_graph_in_a_russian_workbook(tmp_path):
     path = workbook(
         tmp_path,
@@ -274,7 +283,8 @@ def test_a_state_graph_in_a_russian_workbook(tmp_path):
         ([["Component", "Failure rate"], [None, 1]], "row 2.*“Component”"),
         ([["Component", "Failure rate"], ["a", 1, 5]], "column “C”.*no header"),
         ([["Component", "Life: other keys"], ["a", "rate: 1,5"]], "point for decimals"),
-        ([["Component", "Log"], ["a", "Pumps"]], "“Pumps” was not found"),
+        ([["Component", "Log"], ["a", "Pumps"]], "row 2.*“Pumps” is neither a sheet"),
+        ([["Component", "Log"], ["a", "pumps.csv"]], "“pumps.csv” was not found"),
         ([["Component", "Failure rate"], ["b", 1]], "“Model”, row 2.*named “a”"),
     ],
 )

@@ -1,5 +1,6 @@
 """`relstats system`."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -93,10 +94,18 @@ def system(
 
 
 def number_lists(option: str, given: Sequence[str] | None) -> dict[str, list[float]]:
-    return {
-        name: [number(option, item) for item in text.split(",")]
-        for name, text in distinct_values(option, given).items()
-    }
+    lists = {}
+    for name, text in distinct_values(option, given).items():
+        # Nobody sweeps over "05", so 0,05 is one number.
+        if re.search(r",0[0-9]", text):
+            problem = msg(
+                "“{text}” has a comma. Write decimals with a point, and no separators of "
+                "thousands.",
+                text=text,
+            )
+            raise InputError(problem)
+        lists[name] = [number(option, item) for item in text.split(",")]
+    return lists
 
 
 def distinct_values(option: str, given: Sequence[str] | None) -> dict[str, str]:

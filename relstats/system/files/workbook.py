@@ -1,6 +1,8 @@
 """A model kept in a workbook: a sheet for each part of the YAML file, and the logs beside them."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 from pathlib import Path
 from typing import Any
 
@@ -107,12 +109,24 @@ class _Reader:
             elif key != "name":
                 self._put((*owner, *key.split(".", 1)), cell, place)
         component = self.data["components"][owner[1]]
-        for law in (component.get("life", {}), component.get("repair", {})):
-            source = label_key(str(law.get("data", "")))
-            if source in self.logs:
-                law.update(data=self.path.name, sheet=self.logs[source])
-            if law.get("data") == self.path.name:
-                self.unused.pop(label_key(str(law.get("sheet"))), None)
+        for role in ("life", "repair"):
+            if "data" in component.get(role, {}):
+                self._find_log(component[role], self.locate(*owner, role, "data"))
+
+    def _find_log(self, law: dict[str, object], place: Place) -> None:
+        source = str(law["data"])
+        if label_key(source) in self.logs:
+            law.update(data=self.path.name, sheet=self.logs[label_key(source)])
+        elif "." not in source and not os.path.exists(self.path.parent / source):  # noqa: PTH110
+            hint = nearest_spelling(source, self.book.names)
+            problem = msg(
+                "The log “{name}” is neither a sheet of this workbook nor a file beside it. {hint}",
+                name=source,
+                hint=hint,
+            )
+            raise InputError(problem, place)
+        if law["data"] == self.path.name:
+            self.unused.pop(label_key(str(law.get("sheet"))), None)
 
     def _put(self, path: Keys, cell: Cell, place: Place) -> None:
         key = path[-1]
@@ -138,7 +152,7 @@ class _Reader:
 
 
 def _rows(sheet: Sheet, part: str) -> Iterator[Row]:
-    rows = sheet.rows()
+    rows = _below_titles(sheet, part)
     number, cells = next(rows, (0, []))
     headers = [cell_text(cell) for cell in cells]
     keys = [_column(h, part, sheet.place(number, h)) if h else None for h in headers]
@@ -156,6 +170,18 @@ def _rows(sheet: Sheet, part: str) -> Iterator[Row]:
                 row[str(key)] = cell, place
         if row:
             yield row
+
+
+def _below_titles(sheet: Sheet, part: str) -> Iterator[tuple[int, Sequence[Cell]]]:
+    """A title is a lone cell that is no header. A row of the model always has more than one."""
+
+    def is_title(row: tuple[int, Sequence[Cell]]) -> bool:
+        texts = [cell_text(cell) for cell in row[1] if cell is not None]
+        return len(texts) == 1 and not key_for(texts[0], words.COLUMNS[part])
+
+    # With nothing below them, lone cells may be a model typed without headers: let them be refused.
+    rows = list(sheet.rows())
+    return iter(list(dropwhile(is_title, rows)) or rows)
 
 
 def _column(header: str, part: str, place: Place) -> str:

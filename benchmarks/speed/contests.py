@@ -94,22 +94,25 @@ def command_contests(folder):
     yield Contest(
         "`relstats --help`", ("command", "--help"), "`import pandas`", ("importing", "pandas"), 1
     )
-    book = inputs.written(folder / "lives-200000.xlsx", inputs.lives_rows(200_000))
-    yield Contest(
-        "Whole analysis of a 200,000-row workbook",
-        ("analysis", book),
-        "openpyxl only reading it",
-        ("openpyxl_reading", book),
-        2,
-        within(1e-9),
-    )
+    for modes, target, detail in ((1, 2, ""), (3, None, " with three modes: 28 fits")):
+        book = inputs.written(folder / f"{modes}.xlsx", inputs.lives_rows(200_000, modes))
+        yield Contest(
+            f"Whole analysis of a 200,000-row workbook{detail}",
+            ("analysis", book),
+            "openpyxl only reading it",
+            ("openpyxl_reading", book),
+            target,
+            within(1e-9),
+        )
 
 
 def system_contests():
-    for word, target in (("link", 1), ("arc", None)):
-        work = f"Grid of 112 {word}s at 1,000 times"
-        job = "repyability_grid", word
-        yield Contest(work, ("grid", word), "RePyability", job, target, within(1e-9))
+    for word in ("link", "arc"):
+        work, job = f"Grid of 112 {word}s, reliability at 1,000 times", ("repyability_grid", word)
+        yield Contest(work, ("grid", word, False), "RePyability", job, 1, within(1e-9))
+        work = f"Grid of 112 {word}s, also failure rate, mean life, importance and cut sets"
+        peer = "RePyability, reliability alone"
+        yield Contest(work, ("grid", word, True), peer, job, None, within(1e-9))
     yield Contest(
         "16 components, one crew, listed priority: 65,536 states",
         ("one_crew", 16, "listed"),

@@ -26,11 +26,11 @@ def complete_lives(size, seed=1):
     return 1000 * np.random.default_rng(seed).weibull(1.8, size)
 
 
-def lives_rows(size):
+def lives_rows(size, modes=3):
     yield "Serial number", "Life (h)", "Status", "Failure mode"
     for number, life in enumerate(complete_lives(size).round(3).tolist()):
         failed = life < 1500
-        mode = ("wear", "crack", "leak")[number % 3] if failed else ""
+        mode = ("wear", "crack", "leak")[number % modes] if failed else ""
         yield f"SN{number:07}", min(life, 1500), "F" if failed else "S", mode
 
 

@@ -70,22 +70,32 @@ def trees(paths):
     from relstats.system.settings import Settings
     from relstats.system.static.solver import StaticSolver
 
-    solvers = lambda: (StaticSolver(rs.read_model(path)) for path in paths)  # noqa: E731
-    return lambda: [one.solve(Settings()).points[0].unreliability.value for one in solvers()]
+    def probability(path):
+        return StaticSolver(rs.read_model(path)).solve(Settings()).points[0].unreliability.value
+
+    return lambda: [probability(path) for path in paths]
 
 
 def trees_with_cut_sets(paths):
     return lambda: [rs.solve(rs.read_model(path)).points[0].unreliability.value for path in paths]
 
 
-def grid(word):
+def grid(word, is_whole):
+    """The whole answer, or the reliability alone, which `solve` never gives without the rest."""
+    from relstats.system.static.lifetime import Lifetime
+    from relstats.system.static.solver import StaticSolver
+
     links = inputs.grid_links()
     parts = [f"{word}({start}, {end}, e{index})" for index, (start, end) in enumerate(links)]
     components = {f"e{i}": {"life": {"rate": inputs.GRID_RATE}} for i in range(len(links))}
 
     def work():
         model = rs.make_model(components=components, structure=f"network({', '.join(parts)})")
-        return [point.reliability.value for point in rs.solve(model, inputs.GRID_TIMES).points]
+        if is_whole:
+            return [point.reliability.value for point in rs.solve(model, inputs.GRID_TIMES).points]
+        solver = StaticSolver(model)
+        life = Lifetime(solver.structure, solver.components)
+        return life.chances(inputs.GRID_TIMES[:, None])[0, :, 0]
 
     return work
 

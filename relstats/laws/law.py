@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, ClassVar, Literal, Self
 
 import numpy as np
@@ -166,10 +167,15 @@ class Law(ABC):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Law) or type(other) is not type(self):
             return NotImplemented
-        return all(map(np.array_equal, self._values, other._values))
+        return self._identity == other._identity
 
     def __hash__(self) -> int:
-        return hash((self.name, *(value.tobytes() for value in self._values)))
+        return hash(self._identity)
+
+    @cached_property
+    def _identity(self) -> tuple[object, ...]:
+        # Adding 0 turns -0.0 into 0.0, which it equals.
+        return self.name, *((value.shape, (value + 0.0).tobytes()) for value in self._values)
 
     def __repr__(self) -> str:
         values = ", ".join(f"{name}={value!r}" for name, value in self.parameters.items())

@@ -35,9 +35,14 @@ class Encoding:
     """How loudly to say that the encoding is a guess. None if it is not one."""
 
 
-def read_text(path: FilePath, encoding: str | None = None, limit: int | None = None) -> str:
+def read_text(path: FilePath, limit: int | None = None) -> str:
+    """A model or a test description. Unlike a log, it is no table and takes no --encoding."""
     content = read_bytes(path, limit)
-    return content.decode(find_encoding(content, encoding, Place(os.fspath(path))).name)
+    try:
+        return content.decode(find_encoding(content, None, Place(os.fspath(path))).name)
+    except InputError as error:
+        problem = msg("the text cannot be read. Save the file again as plain text in UTF-8.")
+        raise InputError(problem, error.place) from None
 
 
 def find_encoding(content: bytes, stated: str | None, place: Place) -> Encoding:
@@ -97,13 +102,15 @@ def _first_fault(content: bytes, name: str) -> int | None:
 
 
 def _require_valid(content: bytes, name: str, place: Place) -> None:
+    # utf-8-sig would count from after its mark.
+    name = name.removesuffix("-sig")
     fault = _first_fault(content, name)
     if fault is not None:
         raise InputError(
             msg(
                 "the text is not valid {encoding}. Name its encoding with --encoding, or save the "
                 "file again as UTF-8.",
-                encoding=name.removesuffix("-sig"),
+                encoding=name,
             ),
             Place(place.file, line=content.count(b"\n", 0, fault) + 1),
         )

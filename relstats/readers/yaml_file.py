@@ -45,10 +45,10 @@ class YamlDocument:
 
     def place(self, *path: Key) -> Place:
         """Where the key at the end of `path` stands, or else the nearest one that exists."""
-        return Place(self.file, line=self._find(path)[0])
-
-    def value_place(self, *path: Key) -> Place:
-        return Place(self.file, line=self._find(path)[1].line)
+        line, node = self._root.line, self._root
+        for key in path:
+            line, node = node.children.get(key, (line, node))
+        return Place(self.file, line=line)
 
     def typed_text(self, *path: Key) -> str | None:
         """A scalar as it was typed: "1.10" for the number 1.1. None for anything else."""
@@ -59,15 +59,9 @@ class YamlDocument:
             node = node.children[key][1]
         return node.typed
 
-    def _find(self, path: tuple[Key, ...]) -> tuple[int, _Node]:
-        found = (self._root.line, self._root)
-        for key in path:
-            found = found[1].children.get(key, found)
-        return found
 
-
-def read_yaml(path: FilePath, encoding: str | None = None) -> YamlDocument:
-    return parse_yaml(read_text(path, encoding, limits.YAML_BYTES), os.fspath(path))
+def read_yaml(path: FilePath) -> YamlDocument:
+    return parse_yaml(read_text(path, limits.YAML_BYTES), os.fspath(path))
 
 
 def parse_yaml(text: str, file: str | None = None) -> YamlDocument:

@@ -1,45 +1,23 @@
-"""Names that programs are written against. One may be added here, but none taken away."""
+from pathlib import Path
 
 import pytest
-import typer
 
-import relstats as rs
-from relstats.cli.app import build_app
+from tests.cli.public_names import commands, offered, options_of, promised
 
-PYTHON = """
-Estimate FitError InputError Sample accept allocate analyze anderson_darling as_law fit kolmogorov
-laws make_model pearson plan_demonstration plan_mtbf plan_precision plan_reliability plot plot_names
-read_model solve sum_tolerance sweep to_reliability to_scipy words write_report
-"""
-SHARED = "-o --json --lang --confidence --seed"
-OPTIONS = {
-    "analyze": f"{SHARED} --sided --sheet --column --failure --where --by --from --to --dates "
-    "--input-unit --unit --encoding --decimal --separator --skip-bad-rows --law --method --fix "
-    "--select --significance --edges --time --percent --bounds --resamples",
-    "system": f"{SHARED} --sided --time --set --method --truncate --tolerance --target --top",
-    "allocate": f"{SHARED} --time --set --limit --target --minimize",
-    "plan mtbf": "-o --json --lang --acceptable --rejectable --producer-risk --consumer-risk "
-    "--sequential --rule --boundaries",
-    "plan reliability": "-o --json --lang --acceptable --rejectable --producer-risk "
-    "--consumer-risk --sequential --rule",
-    "plan demonstration": "-o --json --lang --reliability --confidence --failures "
-    "--lifetimes --shape",
-    "plan precision": "-o --json --lang --confidence",
-    "accept": SHARED,
-    "example": "--json --lang",
-    "serve": "--lang --port --no-browser --upload-limit --time-limit",
-}
+REFERENCE = (Path(__file__).parents[2] / "docs" / "commands.md").read_text(encoding="utf-8")
 
 
-def test_the_python_names():
-    assert rs.__all__ == PYTHON.split()
-    assert all(getattr(rs, name) for name in rs.__all__)
+def test_no_public_name_is_lost_and_none_is_added_unrecorded():
+    now = offered()
+    assert promised() - now == set(), "users' programs rely on these names"
+    assert now - promised() == set(), "record them: python -m tests.cli.public_names"
 
 
-@pytest.mark.parametrize("words", OPTIONS)
-def test_the_options(words):
-    command = typer.main.get_command(build_app())
-    for word in words.split():
-        command = command.commands[word]
-    offered = {name for option in command.params for name in (*option.opts, *option.secondary_opts)}
-    assert set(OPTIONS[words].split()) <= offered
+@pytest.mark.parametrize(
+    ("name", "command"), list(commands()), ids=lambda each: getattr(each, "name", each)
+)
+def test_the_reference_has_every_option(name, command):
+    shared, *sections = REFERENCE.split("\n## ")
+    own = next(section for section in sections if f"`{name}`" in section.splitlines()[0])
+    words = set((shared + own).replace("`", " ").split())
+    assert set(options_of(command)) <= words

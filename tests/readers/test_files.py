@@ -13,6 +13,7 @@ import xlsxwriter
 from relstats.messages import InputError
 from relstats.readers import ReadOptions, limits, read_log
 from relstats.readers.book import is_workbook, open_book
+from relstats.readers.yaml_file import read_yaml
 from tests.readers.seen import codes, lives
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -270,3 +271,10 @@ def test_long_columns_keep_their_odd_cells(read):
 def test_a_log_beyond_column_z(tmp_path):
     rows = [[*[None] * 30, cell] for cell in ("time", 5, 7)]
     assert lives(read_log(save(tmp_path / "a.xlsx", Log=rows))) == ([5, 7], [])
+
+
+def test_a_stray_byte_after_a_byte_order_mark_is_placed_on_its_own_line(tmp_path):
+    path = tmp_path / "test.yaml"
+    path.write_bytes(b"\xef\xbb\xbfitem: a\n\xff: b\n")
+    with pytest.raises(InputError, match=r"line 2.*Save the file again"):
+        read_yaml(path)

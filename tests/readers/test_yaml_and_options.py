@@ -27,7 +27,6 @@ def test_values_and_their_lines():
     ]
     assert document.typed_text("parts", 1, "protocol") == "1.10"
     assert document.place("parts", 1, "1") == Place("m.yaml", line=7)
-    assert document.value_place("parts", 1, "1").line == 8
     assert document.place("parts", 1, "absent").line == 4
 
 

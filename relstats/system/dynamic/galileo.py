@@ -8,8 +8,8 @@ from pathlib import Path
 
 from relstats.laws import Exponential
 from relstats.messages import InputError, Message, Note, Place, msg, nearest_spelling
+from relstats.readers.encoding import read_text
 from relstats.system.expression import Expression, Gate, Name, reached_from
-from relstats.system.files.text import model_text
 from relstats.system.model import Component, Model, Trigger
 
 _MAX_BYTES = 2**25
@@ -45,7 +45,7 @@ class _Tree:
 
 def read_galileo(path: Path) -> Model:
     tree = _Tree()
-    for statement in _statements(model_text(path, _MAX_BYTES), str(path)):
+    for statement in _statements(read_text(path, _MAX_BYTES), str(path)):
         _take(tree, statement)
     if tree.top is None:
         problem = msg('The top event is not named. Add a line such as: toplevel "System";')

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from relstats.messages import Note, msg
 from relstats.readers import limits
+from relstats.readers.encoding import read_text
 from relstats.readers.yaml_file import parse_yaml
 from relstats.system.description.entry import Entry
-from relstats.system.files.text import model_text
 
 _LIST_OF_NUMBERS = re.compile(
     r"\b(?:factors|rate|mean|scale|mu|location|reliability|probability)\s*:\s*(\[[^][]*\])"
@@ -18,7 +18,7 @@ _COMMA_IN_A_NUMBER = re.compile(r"[\[\s,][0-9]+,[0-9]+(?![0-9.])")
 
 
 def yaml_description(path: Path) -> tuple[Entry, tuple[Note, ...]]:
-    text = model_text(path, limits.YAML_BYTES)
+    text = read_text(path, limits.YAML_BYTES)
     document = parse_yaml(text, os.fspath(path))
     return Entry(document.data, document.place), tuple(_on_commas(text))
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -42,6 +43,7 @@ class Diagram:
     def size(self) -> int:
         return len(self.level)
 
+    @cached_property
     def layers(self) -> list[tuple[int, slice]]:
         """Each variable that has nodes, with their positions, from the bottom up."""
         starts = (np.flatnonzero(np.diff(self.level[1:])) + 2).tolist()
@@ -54,11 +56,12 @@ class Diagram:
     def node_chances(self, inputs: Floats) -> Floats:
         values = np.empty((self.size, *inputs.shape[1:]))
         values[:2] = np.eye(2)[:, :, None]
-        for variable, nodes in self.layers():
+        for variable, nodes in self.layers:
             works, failed = inputs[variable]
-            values[nodes] = (
-                values.take(self.low[nodes], 0) * works + values.take(self.high[nodes], 0) * failed
-            )
+            low, high = values.take(self.low[nodes], 0), values.take(self.high[nodes], 0)
+            low *= works
+            high *= failed
+            np.add(low, high, out=values[nodes])
         return values
 
     def slopes(self, inputs: Floats) -> Floats:
@@ -66,7 +69,7 @@ class Diagram:
         values = self.node_chances(inputs)
         slopes = np.zeros((self.variables, inputs.shape[2]))
         for variable, nodes, reach in self._descent(inputs):
-            slopes[variable] = (reach * self._gain(values, nodes)).sum(0)
+            slopes[variable] = np.einsum("nb,nb->b", reach, self._gain(values, nodes))
         return slopes
 
     def conditionals(self, inputs: Floats) -> Floats:
@@ -88,11 +91,9 @@ class Diagram:
     def _gain(self, values: Floats, nodes: slice) -> Floats:
         """What a failure adds at each node, from whichever of the two chances is the smaller."""
         low, high = values.take(self.low[nodes], 0), values.take(self.high[nodes], 0)
-        return np.where(
-            high[:, FAILED] < low[:, WORKS],
-            high[:, FAILED] - low[:, FAILED],
-            low[:, WORKS] - high[:, WORKS],
-        )
+        is_rare = high[:, FAILED] < low[:, WORKS]
+        high -= low
+        return np.where(is_rare, high[:, FAILED], 0.0 - high[:, WORKS])
 
     def _descent(self, inputs: Floats) -> Iterator[tuple[int, slice, Floats]]:
         """From the top down, each layer with the chance that a path reaches each of its nodes."""
@@ -100,7 +101,7 @@ class Diagram:
         reach = np.zeros((self.size, batch))
         reach[self.root] = 1
         flat, columns = reach.reshape(-1), np.arange(batch)
-        for variable, nodes in reversed(self.layers()):
+        for variable, nodes in reversed(self.layers):
             yield variable, nodes, reach[nodes]
             for state, children in enumerate((self.low[nodes], self.high[nodes])):
                 # add.at is fast only along one axis.

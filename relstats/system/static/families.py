@@ -40,7 +40,7 @@ def family_size(family: Diagram, ways: Sequence[int]) -> int:
     """The number of sets, when each variable stands for that many `ways` to fail."""
     counts = np.zeros(family.size, object)
     counts[_BASE] = 1
-    for variable, nodes in family.layers():
+    for variable, nodes in family.layers:
         counts[nodes] = counts[family.low[nodes]] + ways[variable] * counts[family.high[nodes]]
     return int(counts[family.root])
 
@@ -49,7 +49,7 @@ def heaviest_sets(family: Diagram, weights: Floats, count: int) -> Iterator[list
     """The `count` sets with the greatest sums of weights, best first."""
     best = np.full(family.size, -np.inf)
     best[_BASE] = 0
-    for variable, nodes in family.layers():
+    for variable, nodes in family.layers:
         taken = weights[variable] + best[family.high[nodes]]
         best[nodes] = np.maximum(best[family.low[nodes]], taken)
     # Each entry is a turn not taken: how far it falls short of the best, and the way to it.

@@ -12,6 +12,8 @@ from relstats.system.static.structure import Structure
 Pair = tuple[Values, Values]
 
 _CELLS_AT_ONCE = 2**22
+_FREE_COLUMNS = 7
+"""numpy works through rows this short at about the same speed."""
 
 
 def chances_at(components: Mapping[str, Component], times: Values) -> dict[str, Pair]:
@@ -57,7 +59,8 @@ class Lifetime:
         first, last = self.chances(np.array([[0.0], [FOREVER]]))[1]
         # Probes come free while the work of a call is less than its overhead.
         overhead = 2**15 + 200 * len(self.structure.modules)
-        probes = int(np.clip(overhead // (self.structure.size * self.batch), 1, 63))
+        free = max(overhead // self.structure.size, _FREE_COLUMNS)
+        probes = int(np.clip(free // self.batch, 1, 63))
         logs = crossing(
             lambda tried: self.chances(np.exp(tried))[1] >= failed,
             self.batch,

@@ -1,5 +1,6 @@
 """All the figures that follow exactly from a static structure, with their bounds."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -68,15 +69,18 @@ class StaticSolver:
         if self.is_timed and self.knows_first_failure:
             figures |= self.over_life(self.components, 1)
             curves = self._curves(max(instants, default=0.0))
-        values = {key: Estimate(_number(value)) for key, value in figures.items()}
-        steady = _under(values, ("steady",))
+        under: dict[Key, dict[str, Any]] = defaultdict(dict)
+        for key, value in figures.items():
+            under[key[:-1]][str(key[-1])] = Estimate(_number(value))
+        steady = under["steady",]
         solution = Solution(
             "exact",
             points=tuple(
-                _point(time, values, ("points", index)) for index, time in enumerate(times)
+                Point(time, **under["points", index], causes=under["points", index, "causes"])
+                for index, time in enumerate(times)
             ),
-            mttf=values.get(("mttf",)),
-            b10=values.get(("b10",)),
+            mttf=under[()].get("mttf"),
+            b10=under[()].get("b10"),
             steady=Steady(**steady) if steady else None,
             curves=curves,
         )
@@ -192,11 +196,3 @@ class StaticSolver:
 def _number(batch_of_one: Floats) -> float | None:
     value = float(batch_of_one[0])
     return None if np.isnan(value) else value
-
-
-def _point(time: float | None, values: Mapping[Key, Estimate], key: Key) -> Point:
-    return Point(time, **_under(values, key), causes=_under(values, (*key, "causes")))
-
-
-def _under(values: Mapping[Key, Estimate], prefix: Key) -> dict[str, Any]:
-    return {str(key[-1]): value for key, value in values.items() if key[:-1] == prefix}

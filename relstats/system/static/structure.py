@@ -44,7 +44,7 @@ class Structure:
 
     def evaluate(self, chances: Chances) -> tuple[Floats, Floats]:
         """The chances that the whole works and that it has failed, each with its own digits."""
-        whole = self._in_batches(chances, lambda values: values[-1], 2)
+        whole = self._in_batches(chances, lambda pairs: self._upward(pairs)[-1], 2)
         return whole[WORKS], whole[FAILED]
 
     def slopes(self, chances: Chances) -> dict[str, Floats]:
@@ -70,17 +70,18 @@ class Structure:
             pairs = np.empty((len(flat), part.stop - start))
             for row, side in enumerate(flat):
                 pairs[row] = side[part] if side.ndim else side
-            answer[:, part] = read(self._upward(pairs.reshape(-1, 2, part.stop - start)))
+            answer[:, part] = read(pairs.reshape(-1, 2, part.stop - start))
         return answer.reshape(rows, *shape)
 
-    def _upward(self, pairs: Floats) -> Floats:
+    def _upward(self, pairs: Floats, with_top: bool = True) -> Floats:
         values = np.empty((len(self.modules), *pairs.shape[1:]))
         values[list(self.leaves.values())] = pairs
-        for index, rule, sources in self.steps:
+        for index, rule, sources in self.steps if with_top else self.steps[:-1]:
             values[index] = np.minimum(rule.chances(values[sources]), 1.0)
         return values
 
-    def _leaf_slopes(self, values: Floats) -> Floats:
+    def _leaf_slopes(self, pairs: Floats) -> Floats:
+        values = self._upward(pairs, with_top=False)
         slopes = np.zeros((len(self.modules), values.shape[2]))
         slopes[-1] = 1
         for index, rule, sources in reversed(self.steps):

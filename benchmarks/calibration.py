@@ -12,11 +12,8 @@ from pathlib import Path
 
 from benchmarks.calibration_designs import DESIGNS, FURTHER_DESIGNS, tally
 
-MAIN_LAWS = ("exponential", "weibull", "normal", "lognormal", "gamma")
-FURTHER_CELLS = [
-    *(("weibull", design) for design in FURTHER_DESIGNS),
-    *(("truncated_normal", design) for design in DESIGNS),
-]
+MAIN_LAWS = ("exponential", "weibull", "normal", "lognormal", "gamma", "truncated_normal")
+FURTHER_CELLS = [("weibull", design) for design in FURTHER_DESIGNS]
 TESTS = ("kolmogorov", "pearson", "anderson_darling")
 MISS_TARGET, REJECTION_TARGET = (3.5, 6.5), (8.0, 12.0)
 LEAST_SHARE_TESTED = 0.25

@@ -80,9 +80,10 @@ def _split(rates: Sparse, outflow: Floats) -> tuple[Sparse, Sparse]:
     def part(kept: np.ndarray, sign: float) -> Sparse:
         sources = rows[kept]
         starts = np.searchsorted(sources, np.arange(size + 1, dtype=np.int32)).astype(np.int32)
-        shares = rates.data[kept]
+        # SuperLU takes 32-bit indices only.
+        shares, targets = rates.data[kept], rates.indices[kept].astype(np.int32, copy=False)
         shares /= (sign * outflow)[sources]
-        return sparse.csc_array((shares, rates.indices[kept], starts), shape=rates.shape)
+        return sparse.csc_array((shares, targets, starts), shape=rates.shape)
 
     forward = part(is_forward, -1.0) + sparse.eye_array(size, format="csc")
     return forward, part(~is_forward, 1.0)

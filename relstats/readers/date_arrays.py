@@ -72,6 +72,9 @@ def _both_orders(match: re.Match[str], digits: _Numbers) -> Floats:
 def _days(year: _Numbers, month: _Numbers, day: _Numbers) -> Floats:
     """Days since 1970, or NaN where there is no such date."""
     months = (12 * (year - 1970) + month - 1).astype("datetime64[M]")
-    first, following = ((months + n).astype("datetime64[D]").astype(np.int64) for n in (0, 1))
+    next_months = months + np.timedelta64(1, "M")
+    first, following = (
+        each.astype("datetime64[D]").astype(np.int64) for each in (months, next_months)
+    )
     exists = (year > 0) & (month >= 1) & (month <= 12) & (day >= 1) & (day <= following - first)
     return np.where(exists, first + day - 1, np.nan)

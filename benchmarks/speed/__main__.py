@@ -1,4 +1,4 @@
-"""Prints the tables of docs/benchmarks.md. Run on Linux or macOS: python -m benchmarks.speed
+"""Prints the tables of docs/benchmarks.md. Run on Linux: python -m benchmarks.speed
 
 The peers are installed into build/peers. The run fails if an answer differs from a peer's, or if a
 target is missed.

@@ -5,10 +5,12 @@ function returns the figures by which two programs are compared. The last line p
 """
 
 import json
+import re
 import resource
 import sys
 import time
 from importlib import import_module
+from pathlib import Path
 
 ENOUGH_SECONDS = 2.0
 MOST_RUNS = 2000
@@ -20,9 +22,9 @@ def cpu_seconds():
 
 
 def peak_mebibytes():
-    whose = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
-    peak = max(resource.getrusage(each).ru_maxrss for each in whose)
-    return peak / (2**20 if sys.platform == "darwin" else 2**10)
+    # This process's own ru_maxrss would start from that of its parent.
+    own = int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1])
+    return max(own, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss) / 1024
 
 
 def measure(work):

@@ -40,10 +40,14 @@ class Sample:
     ) -> Self:
         """Times of failure, and times at which other units were last seen working."""
         failed, survived = _numbers(failures), _numbers(suspensions)
-        _require(np.isfinite(failed), failed, _bad_time)
-        _require(np.isfinite(survived), survived, _bad_time)
-        upper = np.concatenate([failed, np.full(survived.size, np.inf)])
-        return cls.from_intervals(np.concatenate([failed, survived]), upper, unit=unit)
+        for times in (failed, survived):
+            _require(np.isfinite(times) & (times >= 0), times, _bad_time)
+        lower = np.concatenate([failed, survived])
+        if not lower.size:
+            raise _empty()
+        upper = lower.copy()
+        upper[failed.size :] = np.inf
+        return cls(lower, upper, np.ones(lower.size, np.int64), np.zeros(lower.size), unit=unit)
 
     @classmethod
     def from_intervals(
@@ -59,7 +63,7 @@ class Sample:
         """Rows as the class describes them. A missing `lower` is 0, a missing `upper` infinite."""
         start, end = _numbers(lower), _numbers(upper)
         counts = np.ones(start.size) if count is None else _numbers(count)
-        entries = np.zeros(start.size) if entry is None else _numbers(entry)
+        entries = np.zeros(start.size) if entry is None else _numbers(entry).copy()
         modes = None if mode is None else np.asarray(mode, dtype=object)
         if any(
             part is not None and part.size != start.size for part in (end, counts, entries, modes)
@@ -76,7 +80,7 @@ class Sample:
         before_upper = (start == 0) & np.isfinite(end) & (entries < end)
         _require((entries <= start) | before_upper, entries, _bad_entry)
         if not counts.any():
-            raise InputError(msg("The sample is empty: it needs at least one unit."))
+            raise _empty()
         return cls(start, end, counts.astype(np.int64), entries, modes, unit)
 
     @cached_property
@@ -172,7 +176,7 @@ def _numbers(values: ArrayLike) -> Floats:
             )
         )
     try:
-        return np.array(given, dtype=float).ravel()
+        return np.asarray(given, dtype=float).ravel()
     except (TypeError, ValueError) as error:
         raise InputError(msg("Lives must be plain numbers: {cause}", cause=str(error))) from None
 
@@ -181,6 +185,10 @@ def _require(is_good: Mask, values: Floats, problem: Callable[[float], Message])
     if not is_good.all():
         row = int(np.argmin(is_good))
         raise InputError(problem(float(values[row])), Place(row=row + 1))
+
+
+def _empty() -> InputError:
+    return InputError(msg("The sample is empty: it needs at least one unit."))
 
 
 def _bad_time(value: float) -> Message:

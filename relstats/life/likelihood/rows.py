@@ -142,17 +142,24 @@ def _two_point_rules(values: Floats, weight: Floats) -> tuple[Floats, Floats]:
     """Replace the values in each narrow panel by two that keep its first three moments."""
     glance = values[:: max(values.size // 1000, 1)]
     low, middle, high = np.quantile(glance, [0.25, 0.5, 0.75])
-    place = np.arcsinh((values - middle) / (high - low or np.ptp(values) / 1000 or 1.0))
+    offset = values - middle
+    offset /= high - low or np.ptp(values) / 1000 or 1.0
+    # Single precision is several times as fast, and only has to choose the panel.
+    place = np.arcsinh(np.clip(offset, -1e30, 1e30, out=offset), dtype=np.float32)
     place -= place.min()
-    panel = (place * (_PANELS / (place.max() or 1.0))).astype(np.intp)
+    place *= _PANELS / (float(place.max()) or 1.0)
+    panel = place.astype(np.intp)
     mass = sums_by(panel, weight)
     filled = mass > 0
     mass[~filled] = 1.0
-    mean = sums_by(panel, weight * values) / mass
-    offset = values - mean[panel]
-    square = weight * offset * offset
-    sd = np.sqrt(sums_by(panel, square) / mass)
-    half_skew = sums_by(panel, square * offset) / mass / np.maximum(2 * sd**3, 1e-300)
+    moment = weight * values
+    mean = sums_by(panel, moment) / mass
+    np.subtract(values, mean.take(panel, out=offset, mode="clip"), out=offset)
+    np.multiply(weight, offset, out=moment)
+    moment *= offset
+    sd = np.sqrt(sums_by(panel, moment) / mass)
+    moment *= offset
+    half_skew = sums_by(panel, moment) / mass / np.maximum(2 * sd**3, 1e-300)
     root = np.hypot(1, half_skew)
     nodes = mean + sd * np.array([half_skew - root, half_skew + root])
     weights = mass * np.array([root + half_skew, root - half_skew]) / (2 * root)

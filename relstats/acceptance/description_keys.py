@@ -23,6 +23,7 @@ from relstats.acceptance.plan_types import PLAN_TYPES, PlanType, plan_type_named
 from relstats.acceptance.requirement_keys import read_requirement
 from relstats.acceptance.sequential_design import MOST_SEQUENTIAL_FAILURES
 from relstats.messages import InputError, Note, msg
+from relstats.readers.quoting import quoted
 from relstats.readers.vocabulary import unit_named
 
 TOP_KEYS = (
@@ -212,12 +213,12 @@ def _failure_log(keys: Keys, origin: Origin, kind: PlanType, unit: str | None) -
 
 def _unread_sheets(origin: Origin, empty_log: str) -> list[Note]:
     """A test must not pass in silence because its failures stand on the wrong sheet."""
-    unread = [f"“{name}”" for name in origin.possible_logs() if name != empty_log]
+    unread = [name for name in origin.possible_logs() if name != empty_log]
     doubt = msg(
         "No failure is counted, as the sheet “{sheet}” lists none. These sheets were not read: "
         "{names}. If one of them is the failure log, name it in “data.sheet”.",
         sheet=empty_log,
-        names=unread,
+        names=quoted(unread, most=len(unread)),
     )
     return [Note("sheets_not_read", "warning", doubt)] if unread else []
 

@@ -1,7 +1,7 @@
 """How long work tells whoever is watching how far it has come. Nothing here prints."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 
 from relstats.messages import Message
@@ -25,3 +25,8 @@ def watching(watcher: Watcher) -> Iterator[None]:
         yield
     finally:
         _watcher.reset(token)
+
+
+def unwatched() -> AbstractContextManager[None]:
+    """For one step of a long task, whose own progress would start anew and hide the task's."""
+    return watching(lambda *_: None)

@@ -12,7 +12,7 @@ import numpy as np
 from relstats.data.defaults import DEFAULT_CONFIDENCE, DEFAULT_RESAMPLES, DEFAULT_SEED
 from relstats.data.estimate import Confidence, Sided
 from relstats.data.log import Group, Log, Reading
-from relstats.data.progress import report_progress, watching
+from relstats.data.progress import report_progress, unwatched
 from relstats.data.result import Result
 from relstats.data.sample import Sample
 from relstats.life.bounds.choice import BoundsChoice
@@ -148,7 +148,7 @@ def analyze_log(log: Log, settings: Settings) -> Analysis:
     groups = []
     for done, group in enumerate(log.groups):
         report_progress(msg("Analysing the groups"), done, len(log.groups))
-        with watching(lambda *_: None):
+        with unwatched():
             groups.append(analyze_group(group, layout, settings))
     comparison = log_rank([group.sample for group in log.groups], settings.significance)
     notes = (*log.notes, *_gathered_notes(groups))

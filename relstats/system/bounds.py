@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from relstats.data.estimate import Confidence, Estimate, Method
-from relstats.data.progress import report_progress, watching
+from relstats.data.progress import report_progress, unwatched
 from relstats.laws import Floats
 from relstats.messages import Note, msg
 from relstats.system.draws import Drawn, Draws
@@ -59,8 +59,7 @@ def _redrawn(models: Iterable[Model], solve_draw: SolveDraw, count: int) -> Samp
     rows = []
     for done, model in enumerate(models):
         report_progress(msg("Carrying the uncertainty of the data"), done, count)
-        # The solver's own progress would start again with every draw, and hide this one.
-        with watching(lambda *_: None):
+        with unwatched():
             rows.append(figures_of(solve_draw(model)))
     keys = [key for key in rows[0] if all(key in row for row in rows)]
     return {key: np.array([float(row[key]) for row in rows]) for key in keys}

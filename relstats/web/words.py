@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from relstats.messages import Message, msg
+from relstats.readers.quoting import quoted
 
 LANGUAGE_NAMES = {"en": "English", "ru": "Русский", "uk": "Українська"}
 
@@ -76,6 +77,6 @@ def unread(main: str | None, names: Sequence[str]) -> Message | None:
         "These results are for “{main}”. These files were not read: {names}. To run one of them, "
         "mark it as the main file.",
         main=main,
-        names=[f"“{name}”" for name in names],
+        names=quoted(names, most=len(names)),
     )
     return caution if names else None

@@ -68,7 +68,7 @@ class GammaFamily(Family):
         return np.array([-3, -2, -1, 0, 0.7, 1.4, 2.1, 3, 4, 5.5, 7, 9, 11, 14, 17, 20, 24])
 
     def likely_shape(self, spread: float) -> float:
-        # The variance of the logarithm is ψ'(k), which is near 1 / (k - 1/2) for k above 1.
+        # The variance of the logarithm is ψ'(k), so k is about its inverse, or a little more.
         return float(np.log(spread**-2 + 0.25))
 
 

@@ -54,8 +54,8 @@ def maximise(
         floor, ceiling = low[members], high[members]
         step, is_peak = _step(slopes, here, floor, ceiling)
         gain = (slopes[1] * step[0] + slopes[2] * step[1]) / 2
-        length = (np.abs(step) / (1.5 + 0.5 * np.abs(here))).max(axis=0)
-        done = is_peak & (gain < tolerance) & (length < max(_SMALL_STEP, 30 * tolerance))
+        length = _length(step, here).max(axis=0)
+        done = is_peak & _is_last(gain, length, tolerance)
         trial = here + step * (stride[members] / np.maximum(length, 1))
         trial[1] = np.minimum(np.maximum(trial[1], floor), ceiling)
         leaving = done | (stride[members] < 1e-9)
@@ -99,12 +99,21 @@ def straight_climb(
             return None
         along, across = (ps * s - ss * p) / determinant, (ps * p - pp * s) / determinant
         gain, height = (p * along + s * across) / 2, value
-        length = max(abs(along) / (1.5 + 0.5 * abs(first)), abs(across) / (1.5 + 0.5 * abs(second)))
+        length = max(_length(along, first), _length(across, second))
         first, second = first + along / max(length, 1), second + across / max(length, 1)
-        if gain < tolerance and length < max(_SMALL_STEP, 30 * tolerance) and low < second < high:
+        if _is_last(gain, length, tolerance) and low < second < high:
             point, yes = np.array([[first], [second]]), np.ones(1, bool)
             return Summit(point, np.array([value + gain]), jet, yes, ~yes)
     return None
+
+
+def _length(step: Values, here: Values) -> Values:
+    """As a share of the longest step that is taken from there."""
+    return abs(step) / (1.5 + 0.5 * abs(here))
+
+
+def _is_last(gain: Values, length: Values, tolerance: float) -> Values:
+    return (gain < tolerance) & (length < max(_SMALL_STEP, 30 * tolerance))
 
 
 def _step(jet: Floats, here: Floats, low: Floats, high: Floats) -> tuple[Floats, Mask]:

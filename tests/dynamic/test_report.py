@@ -45,7 +45,7 @@ def test_truncation_levels_are_charted_and_summarized():
 
 
 def test_the_leading_cause_changes_along_the_sweep():
-    result = sweep(DATASETS / "generator_transfer.yaml", {"k": [0, 1]}, 2000, tolerance=0.03)
+    result = sweep(DATASETS / "generator_transfer.yaml", {"k": [0, 1]}, 2000, tolerance=0.01)
     lines = {series.label: series.y for series in chart(result, "sweep_causes").series}
     # From 1e8 histories of an independent simulation.
     assert lines["switch"] == close([0.012766, 0.050581], 0.01)

@@ -124,6 +124,17 @@ def test_the_pareto_chart_counts_failures_that_end_no_life(moments, tmp_path):
     assert "counts every failure" in (tmp_path / "report.html").read_text(encoding="utf-8")
 
 
+def test_the_pareto_chart_needs_no_life_to_have_ended(tmp_path):
+    failed = pd.to_datetime(["2023-01-01", "2023-01-05", "2023-01-09"])
+    log = pd.DataFrame({"Asset": list("ABC"), "Failed": failed, "Cause": ["seal", "motor", "seal"]})
+    analysis = rs.analyze(log, until="2023-02-01")
+    (group,) = analysis.groups
+    assert [(each.mode, each.failures) for each in group.pareto] == [("seal", 2), ("motor", 1)]
+    assert (group.lives.sample.failures, group.modes) == (0, {})
+    rs.write_report(analysis, tmp_path / "report.html")
+    assert "counts every failure" in (tmp_path / "report.html").read_text(encoding="utf-8")
+
+
 def test_weibull_modes_combine_as_a_series_system():
     group = rs.analyze(with_modes(), laws="weibull").groups[0]
     first, second = (rs.to_scipy(mode.best.fit.law) for mode in group.modes.values())

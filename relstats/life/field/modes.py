@@ -50,7 +50,7 @@ class Combination:
 
 def pareto(sample: Sample, further: Sequence[str] = ()) -> tuple[ModeShare, ...]:
     """The sample's failures, and one for each of the `further` modes. Empty if none has a mode."""
-    if sample.mode is None:
+    if sample.mode is None and not further:
         return ()
     failed = sample.take(~sample.is_suspended & (sample.count > 0))
     totals = Counter(mode or NO_MODE for mode in further)
@@ -86,7 +86,8 @@ def samples_by_mode(sample: Sample, shares: Sequence[ModeShare]) -> dict[str, Sa
 
 
 def _labels(sample: Sample) -> np.ndarray:
-    assert sample.mode is not None
+    if sample.mode is None:
+        return np.full(sample.count.size, NO_MODE, object)
     return np.where(sample.mode == "", NO_MODE, sample.mode)
 
 
